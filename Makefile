@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+# make hands ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like on by itself.
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+
+.PHONY: modules modules_install clean demo test test-kunit-tool check help need-kdir
+
+modules: need-kdir
+	$(kbuild) modules
+
+modules_install: modules
+	$(kbuild) modules_install
+
+need-kdir:
+	@test -f "$(KDIR)/include/config/auto.conf" || { \
+		echo "rawtft: KDIR=$(KDIR) is not a configured kernel."; \
+		echo "Install your kernel's headers, or set KDIR to its build folder."; \
+		echo "'make demo' and 'make test' need neither."; \
+		exit 1; } >&2
+
+# Not through kbuild, so that it works without a KDIR.
+clean:
+	rm -rf build .mypy_cache .pytest_cache
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.o.d' -o -name '*.ko' \
+		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name '*.pyc' \
+		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
+
+demo:
+	@scripts/uml build >/dev/null
+	@scripts/rawtft-sim --out build/demo.png
+	@echo "What the glass shows: build/demo.png"
+
+test:
+	@scripts/run-tests
+
+test-kunit-tool:
+	@scripts/run-kunit-tool
+
+check:
+	@scripts/check
+
+help:
+	@echo 'make                  build the driver against KDIR (with ARCH, CROSS_COMPILE)'
+	@echo 'make modules_install  install it (under INSTALL_MOD_PATH)'
+	@echo 'make demo             show a test card on modelled glass: build/demo.png'
+	@echo 'make test             run the KUnit suites and the end-to-end tests in UML'
+	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
+	@echo 'make check            run the compiler warnings, linters and binding checks'
+	@echo 'make clean            remove what was built here; the kernel cache stays'
+	@echo
+	@echo 'KDIR  the kernel to build for (now $(KDIR))'
+	@echo "KSRC  Linux 6.12 source for demo, test and check (default: Debian's package)"

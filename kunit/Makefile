@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-$(CONFIG_DRM_RAWTFT_MODEL) += $(patsubst $(src)/%Makefile,%,$(wildcard $(src)/*/Makefile))
+
+rawtft-model-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/model_*_test.c)))
+obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += $(if $(rawtft-model-test-y),rawtft-model-test.o)

@@ -1,0 +1,217 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Set-up that the scripts share: packages, kernel source, UML kernel, modules.
+# Progress goes to stderr. Results are left in $ksrc and $kernel.
+
+set -euo pipefail
+
+top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
+cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/rawtft")
+source_package=linux-source-6.12
+
+# What was meant for a calling make, or for a board, must not reach UML's kbuild.
+unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE KBUILD_OUTPUT KCONFIG_CONFIG
+
+say() {
+	echo "rawtft: $*" >&2
+}
+
+die() {
+	say "$@"
+	exit 1
+}
+
+# locked FILE COMMAND...: runs COMMAND in a subshell that holds a lock on FILE.
+locked() {
+	mkdir -p "$(dirname "$1")"
+	(
+		if ! flock -n 9; then
+			say "waiting for another run to release $1"
+			flock 9
+		fi
+		"${@:2}"
+	) 9>"$1"
+}
+
+is_debian() {
+	grep -qsx 'ID=debian' /etc/os-release
+}
+
+wanted_packages() {
+	sed -e '/^#/d' -e '/^$/d' ${KSRC:+-e "/^$source_package\$/d"} "$top/scripts/packages.txt"
+}
+
+missing_packages() {
+	comm -23 <(wanted_packages | sort) \
+		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' |
+			sed -n 's/^installed //p' | sort)
+}
+
+install_packages() {
+	local missing
+	local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300)
+
+	mapfile -t missing < <(missing_packages)
+	((${#missing[@]})) || return 0
+
+	if ((EUID)); then
+		command -v sudo >/dev/null ||
+			die "there is no sudo; as root, run: apt-get install ${missing[*]}"
+		apt=(sudo "${apt[@]}")
+	fi
+
+	say "installing ${missing[*]}"
+	# An old index names versions that the mirrors have dropped.
+	"${apt[@]}" update >&2 || say "apt-get update failed; trying the index as it is"
+	"${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 ||
+		die "could not install ${missing[*]}"
+}
+
+# The stamp is written last, so an interrupted unpack starts again.
+unpack_source() {
+	local tarball=/usr/src/$source_package.tar.xz id old
+
+	[ -f "$tarball" ] || die "$tarball is missing: reinstall $source_package, or set KSRC"
+	id=$(stat -Lc '%s %Y' "$tarball")
+	[ -f "$ksrc/Makefile" ] && [ "$(cat "$ksrc.stamp" 2>/dev/null)" = "$id" ] && return
+
+	say "unpacking $tarball into $cache"
+	for old in "$cache"/*/source; do
+		[ ! "$old" -ef "$ksrc" ] || rm -rf "${old%/source}"
+	done
+	rm -rf "$ksrc.stamp" "$ksrc"
+	tar -C "$cache" --no-same-owner -xf "$tarball"
+	echo "$id" >"$ksrc.stamp"
+}
+
+# Installs what is missing and sets $ksrc.
+need_source() {
+	[[ $top$cache${KSRC:-} != *[[:space:]:]* ]] ||
+		die "kbuild cannot take a space or colon in a path: $top, $cache${KSRC:+, $KSRC}"
+	[ -z "${KSRC:-}" ] || [ -f "$KSRC/arch/um/Kconfig" ] ||
+		die "KSRC=$KSRC is not a kernel source tree"
+
+	if is_debian; then
+		locked "$cache/packages.lock" install_packages
+	elif [ -z "${KSRC:-}" ]; then
+		say "this is not Debian: set KSRC to a Linux 6.12 source tree, and install"
+		die "what Debian calls: $(KSRC=any wanted_packages | xargs)"
+	fi
+
+	if [ -n "${KSRC:-}" ]; then
+		ksrc=$(realpath "$KSRC")
+	else
+		ksrc=$cache/$source_package
+		locked "$cache/source.lock" unpack_source
+	fi
+}
+
+source_version() {
+	sed -n 's/^\(VERSION\|PATCHLEVEL\|SUBLEVEL\) = //p' "$ksrc/Makefile" | paste -sd.
+}
+
+# cache_key [FILE...]: names the source, the compiler and the FILEs less their comments.
+cache_key() {
+	{
+		echo "$ksrc"
+		cat "$ksrc.stamp" 2>/dev/null || true
+		gcc --version | sed -n 1p
+		sed -e '/^#/d' -e '/^$/d' /dev/null "$@"
+	} | sha256sum | sed "s/^\(.\{12\}\).*/$(source_version)-\1/"
+}
+
+# verify_config CONFIG FRAGMENT...: Kconfig drops what it cannot meet without a word.
+verify_config() {
+	local option lost=()
+
+	while read -r option; do
+		case $option in
+		*=n) ! grep -q "^${option%n}[ym]" "$1" ;;
+		*) grep -qxF "$option" "$1" ;;
+		esac || lost+=("$option")
+	done < <(grep -h '^CONFIG_' "${@:2}")
+	((${#lost[@]} == 0)) || die "these options did not survive olddefconfig: ${lost[*]}"
+}
+
+# Turns kbuild's output into a line for every hundred files.
+show_progress() {
+	local step file count=0
+
+	while read -r step file _; do
+		if [ "$step" = CC ] && ((++count % 100 == 0)); then
+			say "  $count files compiled, now in ${file%/*}"
+		fi
+	done
+}
+
+build_kernel() {
+	local log=$kernel/build.log
+	local make=(make -C "$ksrc" O="$kernel" ARCH=um KBUILD_KCONFIG="$kernel/Kconfig.rawtft")
+
+	[ -f "$kernel/complete" ] && [ -x "$kernel/linux" ] && return
+
+	is_debian || say "this needs what Debian calls: $(wanted_packages | xargs)"
+	say "building Linux $(source_version) as UML in $kernel"
+	say "this happens once, and takes some minutes: about 1000 files"
+	mkdir -p "$kernel"
+	cat "$ksrc/Kconfig" "$top/kunit/uml.Kconfig" >"$kernel/Kconfig.rawtft"
+	cat "$@" >"$kernel/.config"
+	"${make[@]}" -s olddefconfig >&2 || die "could not configure $ksrc"
+	verify_config "$kernel/.config" "$@"
+	if ! "${make[@]}" -j"$(nproc)" linux modules 2>&1 | tee "$log" | show_progress; then
+		tail -n 30 "$log" >&2
+		die "the kernel did not build; the whole log is $log"
+	fi
+	touch "$kernel/complete"
+}
+
+# need_kernel [FRAGMENT...]: sets $kernel to a build of kunit/uml.config and the FRAGMENTs.
+need_kernel() {
+	local config=("$top/kunit/uml.config" "$@")
+
+	need_source
+	kernel=$cache/uml-$(cache_key "${config[@]}" "$top/kunit/uml.Kconfig")
+	locked "$kernel.lock" build_kernel "${config[@]}"
+}
+
+# list_sources PATH...: the files under PATHs of the checkout, less kbuild's output.
+list_sources() {
+	local path
+
+	for path; do
+		[ ! -e "$top/$path" ] || (cd "$top" && find "$path" -type f \
+			! -name '.*.cmd' ! -name '*.o' ! -name '*.o.d' ! -name '*.ko' \
+			! -name '*.mod' ! -name '*.mod.c' ! -name modules.order \
+			! -name '*.pyc' ! -name '*~')
+	done | sort
+}
+
+# kbuild writes objects beside their sources, so each build has its own tree of links.
+link_sources() {
+	local farm=$1 file
+
+	[ "$(cat "$farm/.origin" 2>/dev/null)" = "$top $kernel" ] || rm -rf "$farm"
+	mkdir -p "$farm"
+	echo "$top $kernel" >"$farm/.origin"
+	find "$farm" -xtype l -delete
+	while read -r file; do
+		[ -L "$farm/$file" ] && continue
+		mkdir -p "$(dirname "$farm/$file")"
+		ln -sf "$top/$file" "$farm/$file"
+	done < <(list_sources Kbuild drivers include kunit dts)
+}
+
+# build_modules FARM [MAKE-ARGUMENT...]: builds every module, tests too, against $kernel.
+build_modules() {
+	local farm=$1 module
+
+	link_sources "$farm"
+	make -C "$kernel" --no-print-directory -j"$(nproc)" ARCH=um M="$farm" RAWTFT_TESTS=1 \
+		"${@:2}" modules >&2 || die "the modules did not build"
+
+	# A module that has left the Makefiles must not be found and loaded.
+	while read -r module; do
+		grep -qxF "${module%.ko}.o" "$farm/modules.order" || rm "$module"
+	done < <(find "$farm" -type f -name '*.ko')
+}
