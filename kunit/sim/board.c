@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reads a glass node into the model's description of a board. This is a second
+ * reading of the binding, on purpose: it shares nothing with the driver's. It
+ * judges nothing either, since refusing a node is the driver's job.
+ */
+
+#include <linux/of.h>
+#include <linux/string.h>
+
+#include "internal.h"
+
+static const struct {
+	const char *property;
+	u32 rail;
+} supplies[] = {
+	{ "vdd1-supply", TFTM_RAIL(LOGIC) },
+	{ "vcc-supply", TFTM_RAIL(LOGIC) },
+	{ "vdd2-supply", TFTM_RAIL(ANALOG) },
+	{ "vls-supply", TFTM_RAIL(ANALOG) },
+	{ "vgma-supply", TFTM_RAIL(LADDER) },
+	{ "vref-supply", TFTM_RAIL(LADDER) },
+	{ "vcom-supply", TFTM_RAIL(VCOM) },
+	{ "vgl-supply", TFTM_RAIL(VGL) },
+	{ "vgh-supply", TFTM_RAIL(VGH) },
+};
+
+static const struct {
+	const char *property;
+	u32 pins;
+} optional_pins[] = {
+	{ "rawtft,data-inversion", TFTM_PIN(INV1) | TFTM_PIN(INV2) },
+	{ "xao-gpios", TFTM_PIN(XAO) },
+	{ "shl-gpios", TFTM_PIN(SHL) },
+	{ "lbr-gpios", TFTM_PIN(SHL) },
+	{ "selt-gpios", TFTM_PIN(SELT) },
+	{ "dec-gpios", TFTM_PIN(DEC) },
+};
+
+u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regulator)
+{
+	u32 rails = 0;
+
+	for (int i = 0; sim->glass && i < ARRAY_SIZE(supplies); i++) {
+		struct device_node *np = of_parse_phandle(sim->glass, supplies[i].property, 0);
+
+		if (np == regulator)
+			rails |= supplies[i].rail;
+		of_node_put(np);
+	}
+
+	return rails;
+}
+
+static u32 read_voltages(const struct device_node *np, const char *name, s32 *uv, size_t most)
+{
+	return max(of_property_read_variable_u32_array(np, name, (u32 *)uv, 1, most), 0);
+}
+
+static void read_geometry(const struct device_node *np, struct tftm_board *board)
+{
+	struct device_node *timing = of_get_child_by_name(np, "panel-timing");
+
+	/* A timing is one cell, or <min typical max>. */
+	if (of_property_read_u32_index(timing, "hactive", 1, &board->width))
+		of_property_read_u32(timing, "hactive", &board->width);
+	if (of_property_read_u32_index(timing, "vactive", 1, &board->height))
+		of_property_read_u32(timing, "vactive", &board->height);
+	of_node_put(timing);
+
+	of_property_read_u32(np, "rawtft,chip-count", &board->chip_count);
+	of_property_read_u32(np, "rawtft,outputs-per-chip", &board->outputs_per_chip);
+	of_property_read_string(np, "rawtft,stripe-order", &board->stripes);
+	board->shift_left = of_property_read_bool(np, "rawtft,shift-left");
+	board->double_edge = of_property_read_bool(np, "rawtft,double-edge");
+	board->y1_right = of_property_read_bool(np, "rawtft,y1-right");
+	board->spare_left = of_property_read_bool(np, "rawtft,spare-outputs-left");
+	board->gate_bottom_up = of_property_read_bool(np, "rawtft,gate-bottom-up");
+}
+
+static void read_wiring(const struct device_node *np, struct tftm_board *board)
+{
+	for (int i = 0; i < ARRAY_SIZE(supplies); i++)
+		if (of_property_present(np, supplies[i].property))
+			board->wired_rails |= supplies[i].rail;
+
+	for (int i = 0; i < ARRAY_SIZE(optional_pins); i++)
+		if (of_property_present(np, optional_pins[i].property))
+			board->wired_pins |= optional_pins[i].pins;
+
+	if (!of_property_match_string(np, "rawtft,vcom-drive", "complement"))
+		board->vcom = TFTM_VCOM_COMPLEMENT;
+	else if (!of_property_match_string(np, "rawtft,vcom-drive", "ladder-swap"))
+		board->vcom = TFTM_VCOM_LADDER_SWAP;
+
+	board->ref_count = read_voltages(np, "rawtft,gamma-microvolt", board->ref_uv,
+					 ARRAY_SIZE(board->ref_uv));
+	board->vcom_count = read_voltages(np, "rawtft,vcom-microvolt", board->vcom_uv,
+					  ARRAY_SIZE(board->vcom_uv));
+}
+
+static void read_gate(const struct device_node *np, struct tftm_gate_limits *gate)
+{
+	of_property_read_u32(np, "rawtft,gate-clock-period-ns", &gate->period_ns);
+	of_property_read_u32(np, "rawtft,gate-clock-width-ns", &gate->width_ns);
+	of_property_read_u32(np, "rawtft,gate-setup-ns", &gate->setup_ns);
+	of_property_read_u32(np, "rawtft,gate-oe-width-ns", &gate->oe_width_ns);
+	of_property_read_u32(np, "rawtft,gate-off-delay-ns", &gate->off_delay_ns);
+}
+
+/* Fails only for want of memory. A wrong node leaves no model, and the reason. */
+int sim_board_create_model(struct sim *sim)
+{
+	struct tftm_board board = {};
+	int ret = -EINVAL;
+
+	strscpy(sim->why_no_model, "rawtft,glass points at no node with a compatible");
+	if (!sim->glass)
+		return 0;
+
+	read_geometry(sim->glass, &board);
+	read_wiring(sim->glass, &board);
+	read_gate(sim->glass, &board.gate);
+
+	/* The chip may follow a more specific name for the whole panel. */
+	for (int i = 0; ret == -EINVAL; i++) {
+		if (of_property_read_string_index(sim->glass, "compatible", i, &board.compatible))
+			break;
+		ret = tftm_create(&board, &sim->model, sim->why_no_model);
+	}
+	if (ret)
+		sim->model = NULL;
+
+	return ret == -EINVAL ? 0 : ret;
+}

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the guest sees of the model. Documentation/gpu/rawtft/simulator.rst lists the files. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/vmalloc.h>
+
+#include "internal.h"
+
+#define PPM_HEADER_MAX	32
+#define MAX_WAIT_FRAMES	10000
+
+/* One dot in the "dots" file. */
+struct dot_record {
+	u8 code;
+	u8 level;
+	s8 polarity;
+	s8 polarity_before;
+};
+
+/* A file's whole content, taken at one instant when it is opened. */
+struct snapshot {
+	size_t size;
+	u8 data[];
+};
+
+static void report_model(struct seq_file *s, const struct tftm *model)
+{
+	const struct tftm_info *info = tftm_info(model);
+	const struct tftm_stats *stats = tftm_stats(model);
+	const char *text;
+
+	seq_printf(s, "chip: %s\n", info->chip);
+	seq_printf(s, "width: %u\n", info->width);
+	seq_printf(s, "height: %u\n", info->height);
+	seq_printf(s, "frames: %llu\n", stats->frames);
+	seq_printf(s, "frame-period-ps: %llu\n", stats->frame_period_ps);
+	seq_printf(s, "worst-dc-uv: %u\n", tftm_worst_dc_uv(model));
+	seq_printf(s, "violations: %llu\n", stats->violations);
+
+	for (int rule = 0; rule < TFTM_RULE_COUNT; rule++)
+		if (tftm_rule_count(model, rule))
+			seq_printf(s, "rule: %s x %llu\n", tftm_rule_name(rule),
+				   tftm_rule_count(model, rule));
+
+	for (u32 i = 0; (text = tftm_violation(model, i)); i++)
+		seq_printf(s, "violation: %s\n", text);
+}
+
+static int report_show(struct seq_file *s, void *unused)
+{
+	struct sim *sim = s->private;
+
+	sim_lock(sim);
+	seq_printf(s, "lines-high: %#llx\n", sim->levels.lines);
+	seq_printf(s, "rails-on: %#x\n", sim->levels.rails);
+	if (sim->model)
+		report_model(s, sim->model);
+	else
+		seq_printf(s, "no-model: %s\n", sim->why_no_model);
+	sim_unlock(sim);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(report);
+
+static size_t put_ppm_header(const struct sim *sim, u8 *out)
+{
+	const struct tftm_info *info = tftm_info(sim->model);
+
+	return scnprintf(out, PPM_HEADER_MAX, "P6\n%u %u\n255\n", info->width, info->height);
+}
+
+static size_t fill_glass(const struct sim *sim, u8 *out)
+{
+	size_t header = put_ppm_header(sim, out);
+
+	sim_picture_render(sim, false, out + header);
+
+	return header + sim_picture_size(sim);
+}
+
+static size_t fill_last_picture(const struct sim *sim, u8 *out)
+{
+	size_t header = put_ppm_header(sim, out);
+
+	if (!sim->picture.valid)
+		return 0;
+	memcpy(out + header, sim->picture.kept, sim_picture_size(sim));
+
+	return header + sim_picture_size(sim);
+}
+
+static size_t fill_dots(const struct sim *sim, u8 *out)
+{
+	const struct tftm_info *info = tftm_info(sim->model);
+	struct dot_record *record = (struct dot_record *)out;
+
+	for (u32 row = 0; row < info->height; row++) {
+		for (u32 column = 0; column < info->width * 3; column++) {
+			struct tftm_dot dot = tftm_dot(sim->model, column, row);
+
+			*record++ = (struct dot_record) {
+				.code = dot.code,
+				.level = dot.level,
+				.polarity = dot.polarity,
+				.polarity_before = (dot.uv[1] > 0) - (dot.uv[1] < 0),
+			};
+		}
+	}
+
+	return (u8 *)record - out;
+}
+
+static int snapshot_open(struct inode *inode, struct file *file, size_t bytes_per_dot,
+			 size_t (*fill)(const struct sim *sim, u8 *out))
+{
+	struct sim *sim = inode->i_private;
+	struct snapshot *snapshot;
+
+	snapshot = vmalloc(struct_size(snapshot, data,
+				       PPM_HEADER_MAX + sim_picture_size(sim) * bytes_per_dot));
+	if (!snapshot)
+		return -ENOMEM;
+
+	sim_lock(sim);
+	snapshot->size = fill(sim, snapshot->data);
+	sim_unlock(sim);
+	file->private_data = snapshot;
+
+	return 0;
+}
+
+static int glass_open(struct inode *inode, struct file *file)
+{
+	return snapshot_open(inode, file, 1, fill_glass);
+}
+
+static int last_picture_open(struct inode *inode, struct file *file)
+{
+	return snapshot_open(inode, file, 1, fill_last_picture);
+}
+
+static int dots_open(struct inode *inode, struct file *file)
+{
+	return snapshot_open(inode, file, sizeof(struct dot_record), fill_dots);
+}
+
+static ssize_t snapshot_read(struct file *file, char __user *buffer, size_t count,
+			     loff_t *position)
+{
+	struct snapshot *snapshot = file->private_data;
+
+	return simple_read_from_buffer(buffer, count, position, snapshot->data, snapshot->size);
+}
+
+static int snapshot_release(struct inode *inode, struct file *file)
+{
+	vfree(file->private_data);
+
+	return 0;
+}
+
+#define SNAPSHOT_FOPS(open_fn) {		\
+	.owner = THIS_MODULE,			\
+	.open = open_fn,			\
+	.read = snapshot_read,			\
+	.llseek = default_llseek,		\
+	.release = snapshot_release,		\
+}
+
+static const struct file_operations glass_fops = SNAPSHOT_FOPS(glass_open);
+static const struct file_operations last_picture_fops = SNAPSHOT_FOPS(last_picture_open);
+static const struct file_operations dots_fops = SNAPSHOT_FOPS(dots_open);
+
+static int wait_frames_set(void *sim, u64 count)
+{
+	return count > MAX_WAIT_FRAMES ? -ERANGE : sim_wait_frames(sim, count);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(wait_frames_fops, NULL, wait_frames_set, "%llu\n");
+
+static int keep_picture_set(void *sim, u64 value)
+{
+	return value == 1 ? sim_picture_start_keeping(sim) : -EINVAL;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(keep_picture_fops, NULL, keep_picture_set, "%llu\n");
+
+static void remove_files(void *dir)
+{
+	debugfs_remove(dir);
+}
+
+int sim_debugfs_register(struct sim *sim, struct dentry *root)
+{
+	struct dentry *dir = debugfs_create_dir(dev_name(sim->dev), root);
+
+	debugfs_create_file("report", 0400, dir, sim, &report_fops);
+	if (sim->model) {
+		debugfs_create_file("glass.ppm", 0400, dir, sim, &glass_fops);
+		debugfs_create_file("last-picture.ppm", 0400, dir, sim, &last_picture_fops);
+		debugfs_create_file("dots", 0400, dir, sim, &dots_fops);
+		debugfs_create_file("pins.vcd", 0400, dir, sim, &sim_vcd_fops);
+		debugfs_create_file_unsafe("wait-frames", 0200, dir, sim, &wait_frames_fops);
+		debugfs_create_file_unsafe("keep-picture", 0200, dir, sim, &keep_picture_fops);
+	}
+
+	return devm_add_action_or_reset(sim->dev, remove_files, dir);
+}

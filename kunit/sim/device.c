@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sim device: owns one model, and stamps every change with the kernel's time. */
+
+#include <linux/debugfs.h>
+#include <linux/ktime.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/vmalloc.h>
+
+#include "internal.h"
+
+#define PS_PER_NS	1000
+
+static_assert(TFTM_PIN_COUNT <= RAWTFT_SIM_LINE_BACKLIGHT);
+static_assert(RAWTFT_SIM_LINE_DATA(TFTM_MAX_LANES, 0) == RAWTFT_SIM_LINES);
+
+static struct dentry *debugfs_root;
+
+/*
+ * Interrupts are off here, so reading the clock costs no time under UML's time
+ * travel. That clock is coarse: @least_step_ns keeps quick writes apart.
+ */
+static u64 stamp_ps(struct sim *sim, u32 least_step_ns)
+{
+	sim->now_ns = max(ktime_get_ns(), sim->now_ns + least_step_ns);
+
+	return sim->now_ns * PS_PER_NS;
+}
+
+void sim_lock(struct sim *sim)
+	__acquires(&sim->lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim->lock, flags);
+	sim->irq_flags = flags;
+	if (sim->model)
+		tftm_advance(sim->model, stamp_ps(sim, 0));
+}
+
+void sim_unlock(struct sim *sim)
+	__releases(&sim->lock)
+{
+	spin_unlock_irqrestore(&sim->lock, sim->irq_flags);
+}
+
+void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns)
+{
+	struct tftm_pins pins;
+	unsigned long flags;
+	u64 before, lines;
+
+	spin_lock_irqsave(&sim->lock, flags);
+	before = sim->levels.lines;
+	lines = (before & ~mask) | (levels & mask);
+	sim->levels.lines = lines;
+	sim->levels.lines_ever |= lines;
+	sim->writes++;
+
+	if (sim->model && lines != before) {
+		pins.ctl = lines & GENMASK(TFTM_PIN_COUNT - 1, 0);
+		for (int lane = 0; lane < TFTM_MAX_LANES; lane++)
+			pins.lane[lane] = lines >> RAWTFT_SIM_LINE_DATA(lane, 0);
+		tftm_set_pins(sim->model, stamp_ps(sim, write_ns), &pins);
+		if (sim->capture)
+			sim_capture_lines(sim->capture, sim->now_ns, before, lines);
+	}
+	spin_unlock_irqrestore(&sim->lock, flags);
+}
+
+void sim_set_rails(struct sim *sim, u32 rails, s32 uv)
+{
+	sim_lock(sim);
+	if (uv)
+		sim->levels.rails |= rails;
+	else
+		sim->levels.rails &= ~rails;
+	sim->levels.rails_ever |= sim->levels.rails;
+
+	/* Rails that share a regulator move together, so the order is the harmless one. */
+	for (int i = 0; sim->model && i < TFTM_RAIL_COUNT; i++) {
+		static const enum tftm_rail rising[TFTM_RAIL_COUNT] = {
+			TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGH,
+			TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RAIL_VCOM,
+		};
+		enum tftm_rail rail = rising[uv ? i : TFTM_RAIL_COUNT - 1 - i];
+
+		if (rails & BIT(rail))
+			tftm_set_rail(sim->model, sim->now_ns * PS_PER_NS, rail, uv);
+	}
+
+	/* White frames before a power-down drain the glass; they are no picture. */
+	if (!(sim->levels.rails & TFTM_RAIL(ANALOG)))
+		sim->picture.white_since = false;
+	sim_unlock(sim);
+}
+
+static void frame_end(void *context)
+{
+	struct sim *sim = context;
+
+	sim->writes_per_frame = sim->writes - sim->writes_at_frame_end;
+	sim->writes_at_frame_end = sim->writes;
+	if (sim->capture)
+		sim_capture_frame_end(sim->capture);
+	sim_picture_frame_end(sim);
+	wake_up_all(&sim->frame_wait);
+}
+
+static struct tftm_stats read_stats(struct sim *sim)
+{
+	struct tftm_stats stats;
+
+	sim_lock(sim);
+	stats = *tftm_stats(sim->model);
+	sim_unlock(sim);
+
+	return stats;
+}
+
+/* Gives up by progress, not after a fixed time: a frame on slow GPIOs may take any time. */
+static int wait_for_frame(struct sim *sim, u64 frame)
+{
+	u64 most_lines = 4 * tftm_info(sim->model)->height + TFTM_MAX_PIXELS;
+	u64 first_line = read_stats(sim).lines;
+	u64 seen = first_line;
+
+	for (;;) {
+		long ret = wait_event_killable_timeout(sim->frame_wait,
+						       read_stats(sim).frames >= frame ||
+						       READ_ONCE(sim->gone), HZ);
+		u64 line = read_stats(sim).lines;
+
+		if (READ_ONCE(sim->gone))
+			return -ENODEV;
+		if (ret)
+			return min(ret, 0L);
+		if (line == seen || line - first_line > most_lines)
+			return -ETIMEDOUT;
+		seen = line;
+	}
+}
+
+int sim_wait_frames(struct sim *sim, unsigned int count)
+{
+	u64 frame;
+	int ret = 0;
+
+	if (!sim->model)
+		return -ENODEV;
+
+	frame = read_stats(sim).frames;
+	while (count-- && !ret)
+		ret = wait_for_frame(sim, ++frame);
+
+	return ret;
+}
+
+struct rawtft_sim_levels rawtft_sim_levels(struct device *dev)
+{
+	struct sim *sim = dev_get_drvdata(dev);
+	struct rawtft_sim_levels levels;
+
+	sim_lock(sim);
+	levels = sim->levels;
+	sim_unlock(sim);
+
+	return levels;
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_levels);
+
+struct tftm *rawtft_sim_lock(struct device *dev)
+	__acquires(&sim->lock)
+{
+	struct sim *sim = dev_get_drvdata(dev);
+
+	sim_lock(sim);
+
+	return sim->model;
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_lock);
+
+void rawtft_sim_unlock(struct device *dev)
+	__releases(&sim->lock)
+{
+	sim_unlock(dev_get_drvdata(dev));
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_unlock);
+
+int rawtft_sim_wait_frames(struct device *dev, unsigned int count)
+{
+	return sim_wait_frames(dev_get_drvdata(dev), count);
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_wait_frames);
+
+static void sim_release(void *data)
+{
+	struct sim *sim = data;
+
+	vfree(sim->picture.kept);
+	vfree(sim->picture.scratch);
+	tftm_destroy(sim->model);
+	of_node_put(sim->glass);
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim *sim;
+	int ret;
+
+	sim = devm_kzalloc(dev, sizeof(*sim), GFP_KERNEL);
+	if (!sim)
+		return -ENOMEM;
+
+	sim->dev = dev;
+	sim->glass = of_parse_phandle(dev->of_node, "rawtft,glass", 0);
+	spin_lock_init(&sim->lock);
+	init_waitqueue_head(&sim->frame_wait);
+	platform_set_drvdata(pdev, sim);
+
+	ret = devm_add_action_or_reset(dev, sim_release, sim);
+	if (ret)
+		return ret;
+
+	ret = sim_board_create_model(sim);
+	if (ret)
+		return ret;
+	if (sim->model)
+		tftm_on_frame(sim->model, frame_end, sim);
+
+	ret = sim_gpio_register(sim);
+	if (ret)
+		return ret;
+
+	ret = sim_rails_register(sim);
+	if (ret)
+		return ret;
+
+	return sim_debugfs_register(sim, debugfs_root);
+}
+
+/* Removing the debugfs files waits for their users, so send the sleepers away first. */
+static void sim_remove(struct platform_device *pdev)
+{
+	struct sim *sim = platform_get_drvdata(pdev);
+
+	WRITE_ONCE(sim->gone, true);
+	wake_up_all(&sim->frame_wait);
+}
+
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "rawtft,sim" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_of_match);
+
+static struct platform_driver sim_driver = {
+	.probe = sim_probe,
+	.remove = sim_remove,
+	.driver = {
+		.name = "rawtft-sim",
+		.of_match_table = sim_of_match,
+	},
+};
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	debugfs_root = debugfs_create_dir("rawtft-sim", NULL);
+	ret = platform_driver_register(&sim_driver);
+	if (ret)
+		debugfs_remove(debugfs_root);
+
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	platform_driver_unregister(&sim_driver);
+	debugfs_remove(debugfs_root);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Modelled TFT glass behind a GPIO chip and regulators");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef RAWTFT_SIM_INTERNAL_H
+#define RAWTFT_SIM_INTERNAL_H
+
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "sim.h"
+
+struct dentry;
+struct device_node;
+struct sim_capture;
+
+/* The level of every GPIO line, from a time on. */
+struct sim_event {
+	u64 t_ns;
+	u64 lines;
+};
+
+/* A finished capture: @count events from @first on, in a ring of @size. */
+struct sim_trace {
+	struct sim_event *ring;
+	size_t size;
+	size_t first;
+	size_t count;
+};
+
+/* The last picture that the glass showed; both buffers are NULL until it is asked for. */
+struct sim_picture {
+	u8 *kept;
+	u8 *scratch;
+	bool valid;
+	bool white_since;
+};
+
+struct sim {
+	struct device *dev;
+	struct device_node *glass;
+	struct tftm *model;
+	char why_no_model[TFTM_TEXT_SIZE];
+	wait_queue_head_t frame_wait;
+
+	spinlock_t lock; /* the model's state, and all below */
+	unsigned long irq_flags;
+	bool gone;
+	u64 now_ns;
+	struct rawtft_sim_levels levels;
+	u64 writes;
+	u64 writes_at_frame_end;
+	u64 writes_per_frame;
+	struct sim_capture *capture;
+	struct sim_picture picture;
+};
+
+/* board.c */
+int sim_board_create_model(struct sim *sim);
+u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regulator);
+
+/* device.c */
+void sim_lock(struct sim *sim);
+void sim_unlock(struct sim *sim);
+void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns);
+void sim_set_rails(struct sim *sim, u32 rails, s32 uv);
+int sim_wait_frames(struct sim *sim, unsigned int count);
+
+/* The faces that the driver and the guest see. */
+int sim_gpio_register(struct sim *sim);
+int sim_rails_register(struct sim *sim);
+int sim_debugfs_register(struct sim *sim, struct dentry *root);
+
+/* capture.c; the last two run under the lock */
+int sim_capture_run(struct sim *sim, struct sim_trace *trace);
+void sim_capture_lines(struct sim_capture *capture, u64 t_ns, u64 before, u64 lines);
+void sim_capture_frame_end(struct sim_capture *capture);
+
+/* picture.c; the last two run under the lock */
+size_t sim_picture_size(const struct sim *sim);
+int sim_picture_start_keeping(struct sim *sim);
+void sim_picture_render(const struct sim *sim, bool last_only, u8 *rgb);
+void sim_picture_frame_end(struct sim *sim);
+
+/* vcd.c */
+extern const struct file_operations sim_vcd_fops;
+
+#endif
