@@ -1,0 +1,373 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/rawtft,glass.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Bare TFT glass with source and gate drivers
+
+maintainers:
+  - Rawtft maintainers <maintainers@users.noreply.rawtft.example>
+
+description: |
+  Normally white TFT glass with a cascade of source drivers on one edge, a gate
+  driver on another, and no timing controller. The compatible names the source
+  driver. Left, right, top and bottom are as seen from the front.
+
+  panel-timing is in pixels, and its clock-frequency is the pixel clock: one
+  word of a three-lane chip is a pixel, and one of a six-lane chip is two. Of
+  the blanking, only the totals matter.
+
+properties:
+  compatible:
+    enum:
+      - samsung,ks0652
+      - samsung,ks0658
+      - samsung,ks0670
+      - sharp,lh168a
+
+  backlight: true
+  height-mm: true
+  label: true
+  panel-timing: true
+  port: true
+  rotation: true
+  width-mm: true
+
+  vdd1-supply:
+    description:
+      Logic supply of the source and gate drivers. It must tell its voltage, on
+      which some timing limits depend.
+
+  vdd2-supply:
+    description: Analog supply of the source drivers. It must tell its voltage.
+
+  vgma-supply:
+    description:
+      Switches the reference ladder, and is no higher than the analog supply.
+      If absent, the ladder follows the analog supply.
+
+  vcc-supply:
+    description: The LH168A's name for vdd1-supply.
+
+  vls-supply:
+    description: The LH168A's name for vdd2-supply.
+
+  vref-supply:
+    description: The LH168A's name for vgma-supply.
+
+  vcom-supply:
+    description:
+      Switches the common electrode's driver, which gives 0 V when off. If
+      absent, that follows the analog supply.
+
+  vgl-supply:
+    description:
+      The gate driver's negative rail, by its magnitude. If absent, both gate
+      rails follow the analog supply.
+
+  vgh-supply:
+    description: The gate driver's positive rail.
+
+  shl-gpios:
+    description: The SHL strap, if not hard-wired. It follows rawtft,shift-left.
+    maxItems: 1
+
+  lbr-gpios:
+    description: The LH168A's name for shl-gpios.
+    maxItems: 1
+
+  selt-gpios:
+    description:
+      The SELT strap, if not hard-wired. It follows rawtft,outputs-per-chip.
+    maxItems: 1
+
+  dec-gpios:
+    description: The DEC strap, if not hard-wired. It follows rawtft,double-edge.
+    maxItems: 1
+
+  xao-gpios:
+    description:
+      The gate driver's input that turns all rows on, to drain the glass. It
+      must be flagged GPIO_ACTIVE_LOW.
+    maxItems: 1
+
+  rawtft,chip-count:
+    description:
+      Source drivers in the cascade. The default is the fewest that cover the
+      width.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 128
+
+  rawtft,outputs-per-chip:
+    description:
+      Live outputs of each source driver. The default is the chip's largest
+      number.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [300, 309, 384, 402]
+
+  rawtft,shift-left:
+    description:
+      SHL or LBR is low. The last output is loaded first, and the start pulse
+      enters at the last chip.
+    type: boolean
+
+  rawtft,double-edge:
+    description: DEC is high, and the chips take a word on both clock edges.
+    type: boolean
+
+  rawtft,y1-right:
+    description: Output Y1 of the first chip is at the right end, not the left.
+    type: boolean
+
+  rawtft,spare-outputs-left:
+    description:
+      The outputs that drive no column are at the left end, not the right.
+    type: boolean
+
+  rawtft,stripe-order:
+    description: The colours of a pixel's three dots, from left to right.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [rgb, rbg, grb, gbr, brg, bgr]
+    default: rgb
+
+  rawtft,gate-bottom-up:
+    description: The gate driver's first row is the bottom one, not the top.
+    type: boolean
+
+  rawtft,vcom-drive:
+    description: |
+      How a board whose chips have no polarity pin reverses the field. VCOM
+      toggles in both cases, and while it is high
+        complement: the ladder stays, so the codes must be complemented;
+        ladder-swap: each reference V becomes top + bottom - V, and the codes
+          stay.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [complement, ladder-swap]
+
+  rawtft,data-inversion:
+    description:
+      The chips' two data inversion pins (DATA_INV, DATPOL, or the LH168A's POL1
+      and POL2) are wired to the controller's INV1 and INV2, not tied low.
+    type: boolean
+
+  rawtft,gamma-microvolt:
+    description:
+      The reference voltages while VCOM is low, first to last in the datasheet's
+      numbering.
+    minItems: 10
+    maxItems: 18
+
+  rawtft,vcom-microvolt:
+    description:
+      The common electrode's voltage if it is steady; its low and high voltages
+      if it toggles.
+    minItems: 1
+    maxItems: 2
+
+  rawtft,latch-width-ns:
+    description:
+      Width of the latch pulse, within the chip's limits. The default is the
+      chip's minimum.
+
+  rawtft,gate-clock-period-ns:
+    description: The gate driver's least CPV period.
+    minimum: 1
+    maximum: 100000
+    default: 5000
+
+  rawtft,gate-clock-width-ns:
+    description: The gate driver's least CPV high time and low time.
+    minimum: 1
+    maximum: 100000
+    default: 2500
+
+  rawtft,gate-setup-ns:
+    description: The gate driver's STV set-up time and hold time.
+    minimum: 1
+    maximum: 100000
+    default: 1000
+
+  rawtft,gate-oe-width-ns:
+    description: The gate driver's least GOE pulse.
+    minimum: 1
+    maximum: 100000
+    default: 1000
+
+  rawtft,gate-off-delay-ns:
+    description: The time that a row takes to turn off.
+    minimum: 1
+    maximum: 100000
+    default: 1200
+
+  rawtft,discharge-time-ms:
+    description: The time that the analog rails take to fall to 0 V once off.
+    maximum: 1000
+    default: 20
+
+required:
+  - compatible
+  - panel-timing
+  - port
+
+dependencies:
+  vgh-supply: [vgl-supply]
+  vgl-supply: [vgh-supply]
+
+allOf:
+  - $ref: panel/panel-common.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: sharp,lh168a
+    then:
+      properties:
+        vdd1-supply: false
+        vdd2-supply: false
+        vgma-supply: false
+        shl-gpios: false
+      required:
+        - vcc-supply
+        - vls-supply
+    else:
+      properties:
+        vcc-supply: false
+        vls-supply: false
+        vref-supply: false
+        lbr-gpios: false
+      required:
+        - vdd1-supply
+        - vdd2-supply
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: samsung,ks0652
+    then:
+      properties:
+        dec-gpios: false
+        rawtft,data-inversion: false
+        rawtft,double-edge: false
+        rawtft,vcom-drive: false
+        rawtft,outputs-per-chip:
+          enum: [300, 309]
+        rawtft,gamma-microvolt:
+          minItems: 18
+          maxItems: 18
+        rawtft,vcom-microvolt:
+          items:
+            - description: The steady voltage.
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: samsung,ks0670
+    then:
+      properties:
+        rawtft,vcom-drive: false
+        rawtft,outputs-per-chip:
+          enum: [384, 402]
+        rawtft,gamma-microvolt:
+          minItems: 16
+          maxItems: 16
+        rawtft,vcom-microvolt:
+          items:
+            - description: The steady voltage.
+        rawtft,latch-width-ns:
+          minimum: 500
+          maximum: 2000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - samsung,ks0658
+              - sharp,lh168a
+    then:
+      properties:
+        dec-gpios: false
+        selt-gpios: false
+        rawtft,double-edge: false
+        rawtft,outputs-per-chip:
+          const: 384
+        rawtft,gamma-microvolt:
+          minItems: 10
+          maxItems: 10
+        rawtft,vcom-microvolt:
+          minItems: 2
+          maxItems: 2
+      required:
+        - rawtft,vcom-drive
+
+additionalProperties: false
+
+examples:
+  - |
+    panel {
+        compatible = "samsung,ks0652";
+        vdd1-supply = <&reg_3v3>;
+        vdd2-supply = <&reg_9v>;
+
+        panel-timing {
+            clock-frequency = <40000000>;
+            hactive = <800>;
+            hfront-porch = <40>;
+            hsync-len = <128>;
+            hback-porch = <88>;
+            vactive = <600>;
+            vfront-porch = <1>;
+            vsync-len = <4>;
+            vback-porch = <23>;
+        };
+
+        port {
+            endpoint {
+                remote-endpoint = <&controller_out>;
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "sharp,lh168a";
+        width-mm = <270>;
+        height-mm = <203>;
+        backlight = <&backlight>;
+        vcc-supply = <&reg_3v3>;
+        vls-supply = <&reg_5v>;
+        vgl-supply = <&reg_vgl>;
+        vgh-supply = <&reg_vgh>;
+        lbr-gpios = <&gpio 59 GPIO_ACTIVE_HIGH>;
+        xao-gpios = <&gpio 58 GPIO_ACTIVE_LOW>;
+        rawtft,shift-left;
+        rawtft,stripe-order = "bgr";
+        rawtft,vcom-drive = "ladder-swap";
+        rawtft,vcom-microvolt = <500000 4500000>;
+        rawtft,gate-off-delay-ns = <1500>;
+
+        panel-timing {
+            clock-frequency = <65000000>;
+            hactive = <1024>;
+            hfront-porch = <24>;
+            hsync-len = <136>;
+            hback-porch = <160>;
+            vactive = <768>;
+            vfront-porch = <3>;
+            vsync-len = <6>;
+            vback-porch = <29>;
+        };
+
+        port {
+            endpoint {
+                remote-endpoint = <&controller_out>;
+            };
+        };
+    };
