@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# The suites test the driver's internals, from here or from inside a kernel tree.
+ccflags-y += -I$(src)/.. -I$(src)/../drivers/gpu/drm/rawtft
+
 obj-$(CONFIG_DRM_RAWTFT_MODEL) += $(patsubst $(src)/%Makefile,%,$(wildcard $(src)/*/Makefile))
 
 rawtft-model-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/model_*_test.c)))

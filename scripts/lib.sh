@@ -166,13 +166,11 @@ build_kernel() {
 	touch "$kernel/complete"
 }
 
-# need_kernel [FRAGMENT...]: sets $kernel to a build of kunit/uml.config and the FRAGMENTs.
+# need_kernel FRAGMENT...: sets $kernel to a UML of that configuration. Each has its own folder.
 need_kernel() {
-	local config=("$top/kunit/uml.config" "$@")
-
 	need_source
-	kernel=$cache/uml-$(cache_key "${config[@]}" "$top/kunit/uml.Kconfig")
-	locked "$kernel.lock" build_kernel "${config[@]}"
+	kernel=$cache/uml-$(cache_key "$@" "$top/kunit/uml.Kconfig")
+	locked "$kernel.lock" build_kernel "$@"
 }
 
 # list_sources PATH...: the files under PATHs of the checkout, less kbuild's output.
