@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots UML in a work folder, through which init.sh gives all its results."""
+
+import contextlib
+import os
+import shlex
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from .host import PACKAGE, Kernel, Refusal, tool
+
+POLL_S = 0.02
+
+
+def module_parameters(exact: bool) -> dict[str, list[str]]:
+    """Name the modules in load order, each with its parameters.
+
+    The driver has no dither, gamma or DC balancing for `exact` to turn off.
+    """
+    return {"rawtft-model": [], "rawtft-sim": [], "rawtft": [],
+            "rawtft-gpio": []}
+
+
+def add_modules(work: Path, kernel: Kernel, exact: bool) -> None:
+    """Copy the modules, so that a build during the run cannot change them."""
+    lines = []
+    for name, parameters in module_parameters(exact).items():
+        (work / f"{name}.ko").write_bytes(kernel.module(name).read_bytes())
+        lines.append(shlex.join(["insmod", f"{name}.ko", *parameters]))
+    (work / "load.sh").write_text("\n".join(["set -e", *lines, ""]))
+
+
+def add_picture(work: Path, xrgb: bytes) -> None:
+    (work / "picture.xrgb").write_bytes(xrgb)
+    libdrm = tool(["pkg-config", "--cflags", "--libs", "libdrm"]).decode()
+    tool(["gcc", "-O", "-o", str(work / "show"), str(PACKAGE / "show.c"),
+          *shlex.split(libdrm)])
+
+
+def add_command(work: Path, command: str) -> None:
+    """The command gets the caller's directory and environment."""
+    environment = [f"{name}={value}" for name, value in os.environ.items()]
+    (work / "command.sh").write_bytes(os.fsencode(
+        f"cd {shlex.quote(os.getcwd())} && exec "
+        + shlex.join(["env", "-i", *environment,
+                      "/bin/sh", "-c", "--", command]) + "\n"))
+
+
+def kernel_arguments(work: Path) -> list[str]:
+    if '"' in str(work) or work.is_relative_to("/dev"):
+        raise Refusal(f"the guest cannot reach {work}: set TMPDIR elsewhere")
+    return [
+        "mem=2G", "time-travel=inf-cpu", "dtb=board.dtb", "uml_dir=.",
+        "root=/dev/root", "rootfstype=hostfs", "rw",
+        # The log goes to our file, and nothing to the framebuffer console.
+        "console=ttyS0", "ssl0=null,fd:1", "console_msg_format=syslog",
+        "loglevel=7", "vt.global_cursor_default=0", "consoleblank=0",
+        "init=/bin/sh", "--", f'"{work}/init.sh"']
+
+
+def boot(work: Path, kernel: Kernel) -> None:
+    """Run the guest to its end, passing the command's output on."""
+    (work / "init.sh").write_bytes((PACKAGE / "init.sh").read_bytes())
+    # setpriv: even if we are killed outright, UML does not go on spinning.
+    command = ["setpriv", "--pdeathsig", "TERM", str(kernel.binary),
+               *kernel_arguments(work)]
+
+    with contextlib.ExitStack() as stack:
+        log = stack.enter_context((work / "kernel.log").open("ab"))
+        streams = []
+        for name, sink in (("stdout", sys.stdout), ("stderr", sys.stderr)):
+            (work / name).touch()
+            streams.append((stack.enter_context((work / name).open("rb")),
+                            sink.buffer))
+
+        # UML keeps its memory in a file, and /dev/shm is small in containers.
+        uml = subprocess.Popen(command, cwd=work, start_new_session=True,
+                               env={**os.environ, "TMPDIR": str(work)},
+                               stdin=subprocess.DEVNULL, stdout=log,
+                               stderr=log)
+        stack.callback(kill, uml)
+
+        running = True
+        while running:
+            time.sleep(POLL_S)
+            running = uml.poll() is None and not (work / "done").exists()
+            for source, output in streams:
+                output.write(source.read())
+                output.flush()
+
+
+def kill(uml: "subprocess.Popen[bytes]") -> None:
+    """Each guest process is a host process in UML's group."""
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(uml.pid, signal.SIGKILL)
+    uml.wait()

@@ -1,0 +1,101 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The guest's init. It lies in the work folder on the host, where it finds its
+# orders as files and leaves its results. The host ends it once "done" exists.
+
+PATH=/usr/sbin:/usr/bin:/sbin:/bin
+sim=/sys/kernel/debug/rawtft-sim/sim
+devices=/sys/bus/platform/devices
+
+finish() {
+	: >./done
+	while :; do
+		sleep 1000
+	done
+}
+
+fail() {
+	echo "$*" >>failures
+}
+
+mount_all() {
+	mount -n -t proc proc /proc &&
+		mount -n -t sysfs sysfs /sys &&
+		mount -n -t debugfs debugfs /sys/kernel/debug &&
+		mkdir -p /dev/pts /dev/shm &&
+		mount -n -t devpts devpts /dev/pts &&
+		mount -n -t tmpfs tmpfs /dev/shm &&
+		ln -s /proc/self/fd /dev/fd &&
+		ln -s fd/0 /dev/stdin &&
+		ln -s fd/1 /dev/stdout &&
+		ln -s fd/2 /dev/stderr
+}
+
+# A deferred probe runs from a work queue, after insmod has returned.
+wait_for_card() {
+	for _ in 1 2 3 4 5 6 7 8 9 10; do
+		[ -e /dev/dri/card0 ] && return
+		sleep 0.1
+	done
+	return 1
+}
+
+# Through pipes, since "echo >/dev/stderr" would truncate a file.
+run_command() {
+	mkfifo /dev/.stdout /dev/.stderr
+	cat /dev/.stdout >>stdout &
+	cat /dev/.stderr >>stderr &
+	echo 1 >$sim/keep-picture
+	setsid -w sh command.sh </dev/null >/dev/.stdout 2>/dev/.stderr
+	echo $? >status
+}
+
+look_at_glass() {
+	# The frame under way, then two whole ones.
+	echo 3 2>/dev/null >$sim/wait-frames || : >stopped
+	cat $sim/report >report-shown
+	cat $sim/glass.ppm >glass.ppm
+	cat $sim/last-picture.ppm >last-picture.ppm
+	cat /sys/kernel/debug/dri/0/clients >clients 2>/dev/null
+
+	[ -e want-vcd ] || return
+	if [ -e stopped ]; then
+		fail "no VCD: there are no frames on the pins"
+	elif ! dd if=$sim/pins.vcd of=pins.vcd bs=1M status=none 2>>failures; then
+		rm -f pins.vcd
+	fi
+}
+
+power_down() {
+	for device in controller panel; do
+		[ ! -e $devices/$device/driver ] ||
+			echo $device >$devices/$device/driver/unbind ||
+			fail "could not unbind the $device"
+	done
+}
+
+cd "${0%/*}" || exit
+# After a reboot, the command must not run again.
+[ -e started ] && finish
+: >started
+
+if ! { mount_all && echo 'rawtft-sim: loading' >/dev/kmsg && sh load.sh; } 2>>failures; then
+	fail "the guest could not load the modules"
+	finish
+fi
+
+if wait_for_card; then
+	[ ! -e show ] || ./show picture.xrgb 2>>failures || fail "the picture was not shown"
+	[ ! -e command.sh ] || run_command
+	look_at_glass
+	power_down
+else
+	cat /sys/kernel/debug/devices_deferred >>failures
+	fail "the driver refused the board"
+fi
+
+# Lets the last output through, and the kernel's log.
+sleep 0.1
+cat $sim/report >report-final
+finish

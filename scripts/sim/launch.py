@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reads the command line, and starts the run even on a bare machine."""
+
+import argparse
+import importlib
+import importlib.util
+import os
+import signal
+import sys
+from pathlib import Path
+from types import FrameType
+
+from .host import TOP, Refusal, build_kernel, complain
+
+LIBRARIES = ("PIL", "libfdt", "numpy")
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+EXIT_REFUSED = 2
+
+
+def reference_boards() -> list[str]:
+    return sorted(path.stem for path in (TOP / "dts").glob("*.dts"))
+
+
+def find_board(name: str) -> Path:
+    if name in reference_boards():
+        return TOP / "dts" / f"{name}.dts"
+    if "/" in name or Path(name).suffix or Path(name).is_file():
+        return Path(name)
+    raise Refusal(f"unknown board '{name}': give a .dts file or one of "
+                  + ", ".join(reference_boards()))
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="rawtft-sim", allow_abbrev=False,
+        description="Boot User-Mode Linux with the real driver on modelled "
+        "glass. With neither --image nor --run, show a test card.",
+        epilog="Boards: " + ", ".join(reference_boards()))
+    add = parser.add_argument
+    add("--board", metavar="NAME|FILE.dts", default="ks0652-svga",
+        help="a reference board or your own (default: %(default)s)")
+    add("--bus", choices=["gpio"], default="gpio",
+        help="what plays the stream (default: %(default)s)")
+    add("--image", metavar="FILE", type=Path,
+        help="show this PNG, JPEG or PPM, scaled to fit")
+    add("--run", metavar="COMMAND",
+        help="run this shell command in the guest, among the host's files")
+    add("--exact", action="store_true",
+        help="make each dot's code the top bits of its colour")
+    add("--out", metavar="FILE.png", type=Path,
+        help="write what the glass shows")
+    add("--vcd", metavar="FILE", type=Path,
+        help="write two whole frames as they are on the pins")
+    return parser.parse_args()
+
+
+def missing_libraries() -> list[str]:
+    importlib.invalidate_caches()
+    return [name for name in LIBRARIES if not importlib.util.find_spec(name)]
+
+
+def stop(number: int, frame: FrameType | None) -> None:
+    """Unwind once, so that a second Ctrl-C cannot cut the clean-up short."""
+    for each in STOP_SIGNALS:
+        signal.signal(each, signal.SIG_IGN)
+    sys.exit(128 + number)
+
+
+def launch() -> int:
+    arguments = parse_arguments()
+    for number in STOP_SIGNALS:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, stop)
+    try:
+        board = find_board(arguments.board)
+        if missing_libraries():
+            build_kernel()
+        if missing := missing_libraries():
+            raise Refusal(f"{sys.executable} lacks {', '.join(missing)}")
+        from .simulate import simulate
+        return simulate(board, arguments)
+    except Refusal as refusal:
+        complain(str(refusal))
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        complain(str(error))
+    return EXIT_REFUSED

@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# mypy: disable-error-code="import"
+"""Turns an image file, or nothing, into the pixels of one frame."""
+
+import warnings
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont, ImageOps, UnidentifiedImageError
+
+from .host import Refusal
+
+FORMATS = ("PNG", "JPEG", "PPM")
+BARS = ("white", "yellow", "cyan", "lime", "magenta", "red", "blue", "black")
+RAMPS = ((1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1))
+
+
+def read_image(path: Path) -> Image.Image:
+    """Return the image upright, in 8-bit RGB, over black."""
+    try:
+        with warnings.catch_warnings(), path.open("rb") as file:
+            warnings.simplefilter("ignore")
+            image = Image.open(file, formats=FORMATS)
+            image.load()
+            return to_rgb(ImageOps.exif_transpose(image) or image)
+    except UnidentifiedImageError:
+        reason = "not a PNG, JPEG or PPM file"
+    except (OSError, ValueError, SyntaxError, EOFError,
+            Image.DecompressionBombError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+    raise Refusal(f"cannot read image {path}: {reason}")
+
+
+def to_rgb(image: Image.Image) -> Image.Image:
+    # Pillow would clip 16-bit grey at 255 instead of scaling it.
+    if image.mode.startswith("I"):
+        grey = np.asarray(image)
+        opaque = grey != image.info.get("transparency", -1)
+        image = Image.fromarray(((grey >> 8) * opaque).astype(np.uint8))
+    black = Image.new("RGBA", image.size, "black")
+    return Image.alpha_composite(black, image.convert("RGBA")).convert("RGB")
+
+
+def fit(image: Image.Image, size: tuple[int, int]) -> Image.Image:
+    """Scale to fit, keeping the shape, centred on black."""
+    if image.size == size:
+        return image
+    scale = min(size[0] / image.width, size[1] / image.height)
+    width, height = (max(round(side * scale), 1) for side in image.size)
+    frame = Image.new("RGB", size)
+    frame.paste(image.resize((width, height), Image.Resampling.LANCZOS),
+                ((size[0] - width) // 2, (size[1] - height) // 2))
+    return frame
+
+
+def lettering(text: str, room: tuple[int, int]) -> Image.Image:
+    """Return a mask of the text, enlarged by whole steps to fill the room."""
+    font = ImageFont.load_default()
+    mask = Image.new("L", font.getbbox(text)[2:])
+    ImageDraw.Draw(mask).text((0, 0), text, fill=255, font=font)
+    zoom = max(min(room[0] // mask.width, room[1] // mask.height), 1)
+    return mask.resize((mask.width * zoom, mask.height * zoom),
+                       Image.Resampling.NEAREST)
+
+
+def test_card(size: tuple[int, int], board: str) -> Image.Image:
+    """Bars show the stripe order, ramps the ladder, the border a lost edge."""
+    width, height = size
+    card = Image.new("RGB", size, (32, 32, 32))
+    draw = ImageDraw.Draw(card)
+    for index, colour in enumerate(BARS):
+        draw.rectangle((width * index // len(BARS), 0, width, height * 3 // 8),
+                       fill=colour)
+    for index, tint in enumerate(RAMPS):
+        top = height * (8 + index) // 12
+        for x in range(width):
+            red, green, blue = (x * 256 // width * on for on in tint)
+            draw.line((x, top, x, height), fill=(red, green, blue))
+
+    caption = f"{board}  {width}x{height}".encode("ascii", "replace").decode()
+    for text, top, rows in (("rawtft", 39, 17), (caption, 57, 7)):
+        mask = lettering(text, (width * 9 // 10, height * rows // 100))
+        card.paste("white", ((width - mask.width) // 2, height * top // 100),
+                   mask)
+    draw.rectangle((0, 0, width - 1, height - 1), outline="black", width=4)
+    draw.rectangle((0, 0, width - 1, height - 1), outline="white", width=2)
+    return card

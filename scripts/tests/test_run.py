@@ -1,0 +1,151 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Commands in the guest, the exit status, and what a run leaves behind."""
+
+import contextlib
+import os
+import signal
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+SIM = "/sys/kernel/debug/rawtft-sim/sim"
+WHITE_FB = "tr '\\0' '\\377' </dev/zero | head -c 19200 >/dev/fb0"
+
+
+def glass():
+    return np.asarray(Image.open("glass.png"))
+
+
+def test_modetest_lists_the_mode(sim):
+    done = sim.run("--run", "modetest -M rawtft -c")
+    assert "connected\t" in done.stdout
+    assert "800x600" in done.stdout
+
+
+def test_modetest_shows_its_pattern(sim):
+    connector = "$(modetest -M rawtft -c | awk '/connected/ { print $1 }')"
+    done = sim.small("--exact", "--out", "glass.png", "--run",
+                     f"modetest -M rawtft -s {connector}:100x48")
+    assert "the last one shown" in done.stdout
+    # SMPTE bars at 75%: grey, yellow, cyan, green, magenta, red, blue
+    bars = glass()[10, 7::14] >> 2
+    assert bars.tolist() == [[48, 48, 48], [48, 48, 0], [0, 48, 48],
+                             [0, 48, 0], [48, 0, 48], [48, 0, 0], [0, 0, 48]]
+
+
+def test_console_is_black_until_written_to(sim):
+    done = sim.small("--out", "glass.png", "--run", "true")
+    assert "the last one shown" not in done.stdout
+    assert not glass().any()
+    sim.small("--out", "glass.png", "--run", "echo Hello >/dev/tty1")
+    assert glass()[:16, :40].any()
+    assert not glass()[16:].any()
+
+
+def test_white_is_a_picture_too(sim):
+    sim.small("--out", "glass.png", "--run",
+              f"{WHITE_FB}; sleep 0.2; head -c 19200 /dev/zero >/dev/fb0")
+    assert (glass() == 255).all()
+
+
+def test_blanked_glass_gives_its_last_picture_but_no_vcd(sim):
+    done = sim.small("--out", "glass.png", "--vcd", "pins.vcd", "--run",
+                     "echo Hello >/dev/tty1; sleep 0.2; "
+                     "echo 4 >/sys/class/graphics/fb0/blank", status=1)
+    assert "has since gone off" in done.stdout
+    assert glass()[:16, :40].any()
+    assert not glass()[16:].any()
+    assert "no VCD" in done.stderr
+    assert not Path("pins.vcd").exists()
+
+
+def test_surroundings(sim):
+    Path("given").write_text("from the host\n")
+    done = sim.small("--run", 'pwd; cat - given; echo "$GIVEN" >made; '
+                     "echo one >&2; echo two >/dev/stderr; "
+                     f"ls -d /proc/1 /dev/dri/card0 {SIM} >found")
+    assert done.stdout.startswith(f"{sim.folder}\nfrom the host\n")
+    assert done.stderr.endswith("one\ntwo\n")
+    assert Path("made").read_text() == "a b\n"
+
+
+def test_long_output_is_whole(sim):
+    done = sim.small("--run", "seq 200000")
+    assert done.stdout.startswith(
+        "".join(f"{n}\n" for n in range(1, 200001)) + "glass: ")
+
+
+def test_failing_command(sim):
+    done = sim.small("--run", "sleep 1000 & exit 7", status=7)
+    assert "violations: 0" in done.stdout
+    assert "the command exited with status 7" in done.stderr
+
+
+def test_violation_fails_the_run(sim):
+    done = sim.small(more="&analog { regulator-always-on; };", status=1)
+    assert "rule power-up" in done.stdout
+    assert "violations: 0" not in done.stdout
+
+
+@pytest.mark.parametrize("command, reason", [
+    ("echo '<3>rawtft-gpio controller: ouch' >/dev/kmsg", "controller: ouch"),
+    ("echo '<4>WARNING: CPU: 0' >/dev/kmsg", "WARNING: CPU: 0"),
+    ("echo c >/proc/sysrq-trigger", "Kernel panic"),
+    ("echo o >/proc/sysrq-trigger; sleep 1", "the guest stopped"),
+])
+def test_kernel_trouble_fails_the_run(sim, command, reason):
+    assert reason in sim.small("--run", command, status=1).stderr
+
+
+@pytest.mark.parametrize("arguments, reason", [
+    (["--out", "absent/a.png"], "absent/a.png: No such file"),
+    (["--vcd", "."], ".: it is a directory"),
+    (["--out", "a", "--vcd", "a"], "a: this run already uses that file"),
+    (["--out", "my board.dts"], "my board.dts: this run already uses"),
+])
+def test_unwritable_output(sim, arguments, reason):
+    done = sim.small(*arguments, "--run", "touch ran", status=2)
+    assert f"cannot write {reason}" in done.stderr
+    assert not Path("ran").exists()
+
+
+def test_two_at_once(sim):
+    board = sim.small_board()
+    runs = [sim.start("--board", board, "--run",
+                      f"touch {me}; until [ -e {other} ]; do sleep 0.01; done")
+            for me, other in ("ab", "ba")]
+    for run in runs:
+        assert "violations: 0" in sim.finish(run).stdout
+
+
+def processes_in(folder):
+    found = []
+    for link in Path("/proc").glob("[0-9]*/cwd"):
+        with contextlib.suppress(OSError):
+            if os.readlink(link).startswith(str(folder)):
+                found.append(link.parent.name)
+    return found
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_interrupted(sim, number):
+    # A shell starts background jobs with SIGINT ignored; children inherit it.
+    before = signal.signal(number, signal.default_int_handler)
+    run = sim.start("--board", sim.small_board(), "--run",
+                    "echo running; sleep infinity")
+    signal.signal(number, before)
+    assert run.stdout.readline() == "running\n"
+    assert processes_in(sim.scratch)
+    run.send_signal(number)
+    sim.finish(run, 128 + number)
+    assert not list(sim.scratch.iterdir())
+
+    # The guest's processes have been killed, but may take a moment to go.
+    for _ in range(6000):
+        if not processes_in(sim.scratch):
+            break
+        time.sleep(0.01)
+    assert not processes_in(sim.scratch)
