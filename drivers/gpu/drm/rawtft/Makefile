@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+rawtft-y := \
+	chips/ks0652.o \
+	chips/ks0658.o \
+	chips/ks0670.o \
+	chips/lh168a.o \
+	chips/match.o \
+	rawtft_bridge.o \
+	rawtft_canvas.o \
+	rawtft_connector.o \
+	rawtft_crtc.o \
+	rawtft_debugfs.o \
+	rawtft_glass.o \
+	rawtft_kms.o \
+	rawtft_node.o \
+	rawtft_panel.o \
+	rawtft_plane.o \
+	rawtft_power.o \
+	stream/encode.o \
+	stream/format.o \
+	stream/plan.o
+
+obj-$(CONFIG_DRM_RAWTFT) += rawtft.o bus/

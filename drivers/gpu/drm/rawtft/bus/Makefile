@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+rawtft-gpio-y := gpio_bus.o gpio_pins.o gpio_play.o
+
+obj-$(CONFIG_DRM_RAWTFT_GPIO) += rawtft-gpio.o

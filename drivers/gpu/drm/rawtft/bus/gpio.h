@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_GPIO_H__
+#define __RAWTFT_GPIO_H__
+
+#include <linux/container_of.h>
+#include <linux/types.h>
+
+#include <drm/rawtft/bus.h>
+
+#define RAWTFT_GPIO_WORD_BITS	64
+
+struct gpio_desc;
+
+struct rawtft_gpio {
+	struct rawtft_bus bus;
+	struct gpio_desc *clk;
+	struct gpio_desc *pins[RAWTFT_GPIO_WORD_BITS];	/* by their bit in a word */
+	u32 half_word_ns;	/* delay after each write; 0 if a write is slow enough */
+
+	struct task_struct *thread;
+	const struct rawtft_picture *next;
+
+	/* These belong to the thread while it runs. */
+	u64 levels;
+	bool clk_level;
+	u64 drive_mask;		/* pins that may go high: none during a rehearsal */
+	int error;		/* of the first write that failed */
+	struct gpio_desc *batch[RAWTFT_GPIO_WORD_BITS + 1];
+};
+
+static inline struct rawtft_gpio *to_rawtft_gpio(struct rawtft_bus *bus)
+{
+	return container_of(bus, struct rawtft_gpio, bus);
+}
+
+/* gpio_pins.c */
+int rawtft_gpio_get_pins(struct rawtft_gpio *gpio);
+
+/* gpio_play.c */
+int rawtft_gpio_rehearse(struct rawtft_gpio *gpio);
+int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word);
+int rawtft_gpio_thread(void *data);
+
+#endif

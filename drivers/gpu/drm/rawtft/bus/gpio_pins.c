@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Claims a GPIO for each bit of a word that reaches the glass */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+
+#include "gpio.h"
+
+static const struct {
+	const char *name;
+	u64 bit;
+} control_pins[] = {
+	{ "sth", RAWTFT_PIN_STH },
+	{ "load", RAWTFT_PIN_LOAD },
+	{ "pol", RAWTFT_PIN_POL },
+	{ "inv1", RAWTFT_PIN_INV1 },
+	{ "inv2", RAWTFT_PIN_INV2 },
+	{ "vcom", RAWTFT_PIN_VCOM },
+	{ "stv", RAWTFT_PIN_STV },
+	{ "cpv", RAWTFT_PIN_CPV },
+	{ "goe", RAWTFT_PIN_GOE },
+};
+
+/* GPIOs that the glass has no use for are claimed too, and held low. */
+static int get_group(struct device *dev, const char *name, unsigned int needed,
+		     struct gpio_desc **pins)
+{
+	unsigned int count = max(gpiod_count(dev, name), 0);
+	unsigned int i;
+
+	if (needed && count != needed)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios: has %u GPIOs, but the glass needs %u\n",
+				     name, count, needed);
+
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *pin = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+
+		if (IS_ERR(pin))
+			return dev_err_probe(dev, PTR_ERR(pin), "%s-gpios: cannot get GPIO %u\n",
+					     name, i);
+		if (!needed)
+			continue;
+		if (gpiod_cansleep(pin))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s-gpios: the GPIO chip sleeps, so it cannot bound the latch pulse or the time that a row is on\n",
+					     name);
+		pins[i] = pin;
+	}
+
+	return 0;
+}
+
+int rawtft_gpio_get_pins(struct rawtft_gpio *gpio)
+{
+	static const char *const lanes[RAWTFT_MAX_LANES] = { "d0", "d1", "d2", "d3", "d4", "d5" };
+	struct device *dev = gpio->bus.dev;
+	u64 used = gpio->bus.waveform->pins;
+	unsigned int i;
+	int ret;
+
+	ret = get_group(dev, "clk", 1, &gpio->clk);
+
+	for (i = 0; !ret && i < ARRAY_SIZE(control_pins); i++)
+		ret = get_group(dev, control_pins[i].name, !!(used & control_pins[i].bit),
+				&gpio->pins[__ffs64(control_pins[i].bit)]);
+
+	for (i = 0; !ret && i < RAWTFT_MAX_LANES; i++) {
+		unsigned int shift = rawtft_lane_shift(i);
+		unsigned int bits = hweight8(used >> shift & 0xff);
+
+		ret = get_group(dev, lanes[i], bits, &gpio->pins[shift + 8 - bits]);
+	}
+
+	return ret;
+}

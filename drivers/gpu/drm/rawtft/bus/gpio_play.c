@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Plays words on GPIOs */
+
+#include <linux/bitmap.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/irqflags.h>
+#include <linux/kthread.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+
+#include "gpio.h"
+
+#define REHEARSALS		8
+#define REHEARSAL_WORDS		16
+
+/* A write may be this many times quicker later than at probe, as CPU clocks change. */
+#define SPEED_MARGIN		4
+
+/* One array write, of only the pins that change: the time goes by the pin. */
+static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
+{
+	DECLARE_BITMAP(values, RAWTFT_GPIO_WORD_BITS + 1) = { };
+	u64 changed = (word ^ gpio->levels) & gpio->bus.waveform->pins;
+	u64 high = word & gpio->drive_mask;
+	unsigned int count = 0;
+
+	if (gpio->error)
+		return;
+
+	if (clk != gpio->clk_level) {
+		__assign_bit(count, values, clk && gpio->drive_mask);
+		gpio->batch[count++] = gpio->clk;
+	}
+	for (; changed; changed &= changed - 1) {
+		unsigned int bit = __ffs64(changed);
+
+		values[BIT_WORD(count)] |= (unsigned long)(high >> bit & 1) << count % BITS_PER_LONG;
+		gpio->batch[count++] = gpio->pins[bit];
+	}
+	if (!count)
+		return;
+
+	gpio->error = gpiod_set_array_value(count, gpio->batch, NULL, values);
+	gpio->levels = word;
+	gpio->clk_level = clk;
+	if (gpio->half_word_ns)
+		ndelay(gpio->half_word_ns);
+}
+
+/* The sampling edge has a write of its own, as one write is not atomic across GPIO banks. */
+static void play_word(struct rawtft_gpio *gpio, u64 word)
+{
+	bool clk = gpio->bus.waveform->double_edge && gpio->clk_level;
+
+	write_pins(gpio, word, clk);
+	write_pins(gpio, word, !clk);
+}
+
+/*
+ * Sets every pin whatever it was, each by itself so that one bad GPIO does not
+ * keep the others from their levels. Returns the first error.
+ */
+int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word)
+{
+	const unsigned int goe = __ffs64(RAWTFT_PIN_GOE);
+	int error = 0;
+	int bit, ret;
+
+	/* Rows go off before anything else changes. */
+	if (word & RAWTFT_PIN_GOE) {
+		error = gpiod_set_value(gpio->pins[goe], 1);
+		ndelay(gpio->bus.waveform->gate_hold_ns);
+	}
+
+	for (bit = 0; bit <= RAWTFT_GPIO_WORD_BITS; bit++) {
+		if (bit < RAWTFT_GPIO_WORD_BITS)
+			ret = gpiod_set_value(gpio->pins[bit], word >> bit & 1);
+		else
+			ret = gpiod_set_value(gpio->clk, 0);
+		error = error ?: ret;
+	}
+
+	gpio->levels = word;
+	gpio->clk_level = false;
+	gpio->error = error;
+
+	return error;
+}
+
+/* Neither power-up nor a frame that was cut short leaves the gate driver empty. */
+static void empty_gate_driver(struct rawtft_gpio *gpio)
+{
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
+	u32 edge;
+
+	for (edge = 0; edge <= 2 * waveform->lines && !gpio->error; edge++) {
+		write_pins(gpio, RAWTFT_PIN_GOE | (edge & 1 ? RAWTFT_PIN_CPV : 0), false);
+		ndelay(waveform->gate_hold_ns);
+		cond_resched();
+	}
+}
+
+static u64 word_at(const struct rawtft_waveform *waveform, const void *line, u32 index)
+{
+	if (waveform->word_bytes == sizeof(__le64))
+		return le64_to_cpu(((const __le64 *)line)[index]);
+
+	return le32_to_cpu(((const __le32 *)line)[index]);
+}
+
+/* While a row is on or LOAD is high, nothing may take the CPU away. */
+static bool is_urgent(u64 word)
+{
+	return (word ^ RAWTFT_PIN_GOE) & (RAWTFT_PIN_GOE | RAWTFT_PIN_LOAD);
+}
+
+static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
+{
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
+	const struct rawtft_hold *hold = waveform->holds;
+	bool urgent = false;
+	u32 index;
+
+	for (index = 0; index < waveform->line_words && !gpio->error; index++) {
+		u64 word = word_at(waveform, line, index) ^ mask;
+
+		if (!urgent && is_urgent(word)) {
+			local_irq_disable();
+			urgent = true;
+		}
+		play_word(gpio, word);
+		if (urgent && !is_urgent(word) && !gpio->error) {
+			local_irq_enable();
+			urgent = false;
+		}
+
+		if (hold < waveform->holds + RAWTFT_MAX_HOLDS && hold->word == index)
+			ndelay(hold++->ns);
+	}
+
+	/* Only a failed write leaves a line with a row on. */
+	if (gpio->error) {
+		int error = gpio->error;
+
+		rawtft_gpio_force(gpio, RAWTFT_PIN_GOE);
+		gpio->error = error;
+	}
+	if (urgent)
+		local_irq_enable();
+}
+
+/* Returns whether the frame was played to its end. */
+static bool play_frame(struct rawtft_gpio *gpio, const struct rawtft_stream *stream, u64 mask)
+{
+	u32 line;
+
+	for (line = 0; line < gpio->bus.waveform->lines; line++) {
+		if (kthread_should_stop() || gpio->error)
+			return false;
+		play_line(gpio, stream->lines[line], mask);
+		cond_resched();
+	}
+
+	return !gpio->error;
+}
+
+int rawtft_gpio_thread(void *data)
+{
+	struct rawtft_gpio *gpio = data;
+	struct rawtft_frame_end report = { .lit = true };
+	u32 place = 0;
+
+	empty_gate_driver(gpio);
+
+	/* Pairs with the release in rawtft_gpio_flip(): the words are written by now. */
+	report.next = smp_load_acquire(&gpio->next);
+	while (play_frame(gpio, report.next->frames[place],
+			  place & 1 ? gpio->bus.waveform->odd_mask : 0)) {
+		place = (place + 1) % RAWTFT_CYCLE;
+		/* As above. */
+		report.next = smp_load_acquire(&gpio->next);
+		rawtft_bus_frame_end(&gpio->bus, &report);
+	}
+
+	empty_gate_driver(gpio);
+
+	if (gpio->error) {
+		dev_err(gpio->bus.dev, "a GPIO write failed: %pe\n", ERR_PTR(gpio->error));
+		rawtft_bus_failed(&gpio->bus);
+	}
+
+	return 0;
+}
+
+/*
+ * The best time of a word that toggles @pins and is held for @hold_ns. The
+ * glass has no power yet, so every level written is low.
+ */
+static u32 time_word(struct rawtft_gpio *gpio, u64 pins, u32 hold_ns)
+{
+	s64 best = U32_MAX;
+	unsigned int run, i;
+
+	for (run = 0; run < REHEARSALS; run++) {
+		ktime_t start;
+
+		local_irq_disable();
+		start = ktime_get();
+		for (i = 0; i < REHEARSAL_WORDS; i++) {
+			play_word(gpio, gpio->levels ^ pins);
+			if (hold_ns)
+				ndelay(hold_ns);
+		}
+		best = min(best, ktime_sub(ktime_get(), start));
+		local_irq_enable();
+	}
+
+	return DIV_ROUND_UP_ULL(best, REHEARSAL_WORDS);
+}
+
+/* Measures the GPIOs, to check the latch pulse and to estimate the frame time. */
+int rawtft_gpio_rehearse(struct rawtft_gpio *gpio)
+{
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
+	u32 half_word_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, waveform->word_rate_hz);
+	u32 latch_ns, i;
+	u64 line_ns;
+
+	if (time_word(gpio, RAWTFT_PIN_STH, 0) / 2 < SPEED_MARGIN * half_word_ns)
+		gpio->half_word_ns = half_word_ns;
+
+	latch_ns = time_word(gpio, RAWTFT_PIN_LOAD, waveform->load_min_ns);
+
+	/* About a quarter of the pins change from one pixel to the next. */
+	line_ns = (u64)time_word(gpio, 0x1111111111111111, 0) * waveform->line_words;
+	for (i = 0; i < RAWTFT_MAX_HOLDS; i++)
+		line_ns += waveform->holds[i].ns;
+	gpio->bus.frame_ns = max(line_ns, 1ULL) * waveform->lines;
+
+	if (gpio->error)
+		return dev_err_probe(gpio->bus.dev, gpio->error, "cannot write the GPIOs\n");
+	if (waveform->load_max_ns && latch_ns > waveform->load_max_ns)
+		return dev_err_probe(gpio->bus.dev, -EINVAL,
+				     "load-gpios: the shortest latch pulse on these GPIOs is %u ns, over the chip's %u ns\n",
+				     latch_ns, waveform->load_max_ns);
+
+	gpio->drive_mask = waveform->pins;
+
+	return 0;
+}

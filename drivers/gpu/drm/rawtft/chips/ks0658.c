@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Samsung KS0658: 384 outputs, 64 levels, one ladder */
+
+#include "chips.h"
+
+const struct rawtft_chip rawtft_ks0658 = {
+	.name = "KS0658",
+	.outputs = 384,
+	.lanes = 6,
+	.bits = 6,
+	.data_inversion = true,		/* DATA_INV1, DATA_INV2 */
+	.ladder = {
+		.references = 10,
+	},
+	.latch_min_clocks = 2,		/* PWCLK1 */
+	.last_data_clocks = 1,		/* tLDT */
+	.settle_ns = 10000,		/* tPHL2, misprinted in seconds */
+	.speeds = {
+		{ .max_clock_hz = 55000000, .latch_to_start_clocks = 1 },
+	},
+	.straps = {
+		{ .name = "shl", .role = RAWTFT_STRAP_SHIFT_LEFT, .level = 0 },
+	},
+	/* From the operating range; the pin table prints narrower ones. */
+	.supplies = {
+		{ .name = "vdd1", .min_uv = 2500000, .max_uv = 3600000 },
+		{ .name = "vdd2", .min_uv = 3000000, .max_uv = 5500000 },
+		{ .name = "vgma" },
+	},
+};

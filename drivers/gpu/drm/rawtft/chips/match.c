@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/module.h>
+
+#include "chips.h"
+
+const struct of_device_id rawtft_chip_matches[] = {
+	{ .compatible = "samsung,ks0652", .data = &rawtft_ks0652 },
+	{ .compatible = "samsung,ks0658", .data = &rawtft_ks0658 },
+	{ .compatible = "samsung,ks0670", .data = &rawtft_ks0670 },
+	{ .compatible = "sharp,lh168a", .data = &rawtft_lh168a },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, rawtft_chip_matches);

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The encoder and connector around the bridge. drm_bridge_connector would do,
+ * but a module built out of tree cannot count on its hidden Kconfig option.
+ */
+
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_probe_helper.h>
+
+#include "rawtft_kms.h"
+
+static int rawtft_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_bridge_get_modes(&to_rawtft_kms(connector->dev)->bridge.base, connector);
+}
+
+static const struct drm_connector_helper_funcs rawtft_connector_helper_funcs = {
+	.get_modes = rawtft_connector_get_modes,
+};
+
+static const struct drm_connector_funcs rawtft_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+int rawtft_connector_init(struct rawtft_kms *kms)
+{
+	struct rawtft_bridge *bridge = &kms->bridge;
+	int ret;
+
+	ret = drmm_encoder_init(&kms->drm, &kms->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);
+	if (ret)
+		return ret;
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
+
+	ret = drm_bridge_attach(&kms->encoder, &bridge->base, NULL, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
+	if (ret)
+		return ret;
+
+	ret = drmm_connector_init(&kms->drm, &kms->connector, &rawtft_connector_funcs,
+				  bridge->base.type, NULL);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&kms->connector, &rawtft_connector_helper_funcs);
+
+	ret = drm_connector_set_orientation_from_panel(&kms->connector, &bridge->panel->base);
+	if (ret)
+		return ret;
+
+	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+}

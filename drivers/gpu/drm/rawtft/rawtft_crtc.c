@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The CRTC: turns the bridge's frame boundaries into vblanks and flip events */
+
+#include <linux/cleanup.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_print.h>
+#include <drm/drm_vblank.h>
+
+#include "rawtft_kms.h"
+
+static void rawtft_crtc_send_event(struct rawtft_kms *kms)
+{
+	scoped_guard(spinlock_irqsave, &kms->drm.event_lock) {
+		if (!kms->event)
+			return;
+		drm_crtc_send_vblank_event(&kms->crtc, kms->event);
+		kms->event = NULL;
+	}
+	drm_crtc_vblank_put(&kms->crtc);
+}
+
+void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, bool current_picture)
+{
+	struct rawtft_kms *kms = container_of(bridge, struct rawtft_kms, bridge);
+
+	drm_crtc_handle_vblank(&kms->crtc);
+	if (current_picture)
+		rawtft_crtc_send_event(kms);
+}
+
+/*
+ * drm_crtc_arm_vblank_event() would fire at the next boundary even if the flip
+ * just missed it. A modeset has already waited for its first frame.
+ */
+static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state *state)
+{
+	bool wait;
+
+	if (!state->event)
+		return;
+
+	wait = !drm_atomic_crtc_needs_modeset(state) && rawtft_bridge_is_playing(&kms->bridge) &&
+	       !drm_crtc_vblank_get(&kms->crtc);
+
+	guard(spinlock_irqsave)(&kms->drm.event_lock);
+
+	if (wait)
+		kms->event = state->event;
+	else
+		drm_crtc_send_vblank_event(&kms->crtc, state->event);
+	state->event = NULL;
+}
+
+/* As the helper's, but that allows a frame 100 ms, and a GPIO bus takes longer. */
+void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
+{
+	struct rawtft_kms *kms = to_rawtft_kms(state->dev);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc);
+
+	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	drm_atomic_helper_commit_planes(state->dev, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_commit_modeset_enables(state->dev, state);
+
+	if (crtc_state) {
+		rawtft_crtc_arm_event(kms, crtc_state);
+
+		/* Before hw_done, so that the event can only be this commit's. */
+		if (!wait_for_completion_timeout(&crtc_state->commit->flip_done,
+						 rawtft_bridge_timeout(&kms->bridge, 1))) {
+			drm_err_ratelimited(state->dev, "timed out waiting for a flip\n");
+			rawtft_crtc_send_event(kms);
+		}
+	}
+
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(state->dev, state);
+}
+
+static void rawtft_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void rawtft_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	drm_crtc_vblank_off(crtc);
+}
+
+/* The bridge needs every frame boundary, so there is nothing to switch. */
+static int rawtft_crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	return 0;
+}
+
+static void rawtft_crtc_disable_vblank(struct drm_crtc *crtc)
+{
+}
+
+static const struct drm_crtc_helper_funcs rawtft_crtc_helper_funcs = {
+	.atomic_enable = rawtft_crtc_atomic_enable,
+	.atomic_disable = rawtft_crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs rawtft_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = rawtft_crtc_enable_vblank,
+	.disable_vblank = rawtft_crtc_disable_vblank,
+};
+
+int rawtft_crtc_init(struct rawtft_kms *kms)
+{
+	int ret;
+
+	ret = drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL,
+					&rawtft_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+
+	drm_crtc_helper_add(&kms->crtc, &rawtft_crtc_helper_funcs);
+
+	return drm_vblank_init(&kms->drm, 1);
+}

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the driver made of the node, and how fast the bus really runs */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/math64.h>
+#include <linux/seq_file.h>
+
+#include "rawtft_bridge.h"
+
+static void show_wiring(struct seq_file *file, const struct rawtft_glass *glass)
+{
+	const struct rawtft_strap *straps = glass->chip->straps;
+	unsigned int i;
+
+	seq_printf(file, "chips: %u x %s, %u outputs each\n",
+		   glass->chips, glass->chip->name, glass->outputs);
+	for (i = 0; i < RAWTFT_MAX_STRAPS && straps[i].name; i++)
+		seq_printf(file, "strap %s: %s\n", straps[i].name,
+			   rawtft_glass_strap_level(glass, &straps[i]) ? "high" : "low");
+}
+
+static int rawtft_status_show(struct seq_file *file, void *unused)
+{
+	static const char *const stages[] = {
+		[RAWTFT_STAGE_OFF] = "off",
+		[RAWTFT_STAGE_POWERED] = "powered",
+		[RAWTFT_STAGE_PLAYING] = "playing",
+	};
+	struct rawtft_bridge *bridge = file->private;
+	const struct rawtft_waveform *waveform = &bridge->plan.waveform;
+	u64 frames, frame_ns;
+	u32 millihertz;
+
+	scoped_guard(spinlock_irqsave, &bridge->frame_lock) {
+		frames = bridge->frames;
+		frame_ns = bridge->measured_frame_ns;
+	}
+	millihertz = frame_ns ? DIV64_U64_ROUND_CLOSEST(1000ULL * NSEC_PER_SEC, frame_ns) : 0;
+
+	show_wiring(file, &bridge->glass);
+	seq_printf(file, "stream: %u lines of %u words of %u bytes\n",
+		   waveform->lines, waveform->line_words, waveform->word_bytes);
+	seq_printf(file, "state: %s\n", stages[READ_ONCE(bridge->stage)]);
+	seq_printf(file, "frames: %llu\n", frames);
+	seq_printf(file, "refresh: %u.%03u Hz\n", millihertz / 1000, millihertz % 1000);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(rawtft_status);
+
+void rawtft_debugfs_init(struct rawtft_bridge *bridge, struct dentry *root)
+{
+	debugfs_create_file("rawtft_status", 0444, root, bridge, &rawtft_status_fops);
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Facts that follow from the description of a glass */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+
+#include "rawtft_glass.h"
+
+/* Returns -EINVAL, for the caller to pass on. */
+int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(refusal->why, sizeof(refusal->why), format, args);
+	va_end(args);
+
+	return -EINVAL;
+}
+
+/* The fastest AC column for this edge mode and logic supply, or NULL. */
+const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass)
+{
+	const struct rawtft_speed *best = NULL;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(glass->chip->speeds); i++) {
+		const struct rawtft_speed *speed = &glass->chip->speeds[i];
+
+		if (speed->double_edge == glass->double_edge &&
+		    speed->min_logic_uv <= glass->logic_uv &&
+		    speed->max_clock_hz > (best ? best->max_clock_hz : 0))
+			best = speed;
+	}
+
+	return best;
+}
+
+static bool rawtft_glass_selects(const struct rawtft_glass *glass, enum rawtft_strap_role role)
+{
+	switch (role) {
+	case RAWTFT_STRAP_SHIFT_LEFT:
+		return glass->shift_left;
+	case RAWTFT_STRAP_FEWER_OUTPUTS:
+		return glass->outputs != glass->chip->outputs;
+	case RAWTFT_STRAP_DOUBLE_EDGE:
+		return glass->double_edge;
+	}
+
+	return false;
+}
+
+bool rawtft_glass_strap_level(const struct rawtft_glass *glass, const struct rawtft_strap *strap)
+{
+	return rawtft_glass_selects(glass, strap->role) == strap->level;
+}

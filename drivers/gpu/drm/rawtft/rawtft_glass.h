@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_GLASS_H__
+#define __RAWTFT_GLASS_H__
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+#include <drm/rawtft/chip.h>
+
+#define RAWTFT_MAX_SIZE		4096
+#define RAWTFT_MAX_CHIPS	128
+
+enum rawtft_colour {
+	RAWTFT_RED,
+	RAWTFT_GREEN,
+	RAWTFT_BLUE,
+};
+
+/**
+ * enum rawtft_vcom_drive - how a board reverses the field across a dot
+ * @RAWTFT_VCOM_STEADY: the source drivers swing about a steady VCOM
+ * @RAWTFT_VCOM_COMPLEMENT: VCOM toggles; codes are complemented while it is high
+ * @RAWTFT_VCOM_LADDER_SWAP: VCOM toggles; the ladder's ends swap with it
+ */
+enum rawtft_vcom_drive {
+	RAWTFT_VCOM_STEADY,
+	RAWTFT_VCOM_COMPLEMENT,
+	RAWTFT_VCOM_LADDER_SWAP,
+};
+
+/**
+ * struct rawtft_gate - the gate driver's least times
+ * @clock_period_ns: CPV period
+ * @clock_width_ns: CPV high, and CPV low
+ * @setup_ns: STV steady before and after CPV rises
+ * @oe_width_ns: GOE pulse
+ * @off_delay_ns: how long a row goes on conducting once deselected
+ */
+struct rawtft_gate {
+	u32 clock_period_ns;
+	u32 clock_width_ns;
+	u32 setup_ns;
+	u32 oe_width_ns;
+	u32 off_delay_ns;
+};
+
+/**
+ * struct rawtft_timing - a frame's pace, in pixels
+ * @clock_hz: pixels a second
+ * @htotal: pixels in a line, blanking included
+ * @vtotal: lines in a frame, blanking included
+ */
+struct rawtft_timing {
+	u32 clock_hz;
+	u32 htotal;
+	u32 vtotal;
+};
+
+/**
+ * struct rawtft_glass - one piece of glass, its chips and their wiring
+ * @chip: the source driver
+ * @width: pixels in a row
+ * @height: rows
+ * @timing: its pace
+ * @chips: source drivers in the cascade
+ * @outputs: live outputs of each
+ * @shift_left: the last output is loaded first
+ * @double_edge: both clock edges take data
+ * @y1_right: the first chip's Y1 is at the right end, seen from the front
+ * @spare_left: the outputs with no column are at the left end
+ * @bottom_up: the gate driver's first row is the bottom one
+ * @data_inversion: the data inversion pins are wired
+ * @stripes: the colours of a pixel's dots, from the left
+ * @vcom_drive: how the field is reversed
+ * @logic_uv: the logic supply
+ * @analog_uv: the source drivers' analog supply
+ * @references_uv: the ladder's references while VCOM is low; zeros if unknown
+ * @latch_ns: width of the latch pulse
+ * @gate: the gate driver
+ */
+struct rawtft_glass {
+	const struct rawtft_chip *chip;
+	u32 width;
+	u32 height;
+	struct rawtft_timing timing;
+	u32 chips;
+	u32 outputs;
+	bool shift_left;
+	bool double_edge;
+	bool y1_right;
+	bool spare_left;
+	bool bottom_up;
+	bool data_inversion;
+	enum rawtft_colour stripes[3];
+	enum rawtft_vcom_drive vcom_drive;
+	u32 logic_uv;
+	u32 analog_uv;
+	u32 references_uv[RAWTFT_MAX_REFERENCES];
+	u32 latch_ns;
+	struct rawtft_gate gate;
+};
+
+/**
+ * struct rawtft_refusal - why a glass cannot be driven
+ * @why: one line that names the property, its value and the limit
+ */
+struct rawtft_refusal {
+	char why[192];
+};
+
+__printf(2, 3) int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...);
+const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass);
+bool rawtft_glass_strap_level(const struct rawtft_glass *glass, const struct rawtft_strap *strap);
+
+#endif

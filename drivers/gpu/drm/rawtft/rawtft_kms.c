@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DRM device. It exists because a bridge never sees a framebuffer. */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_file.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+
+#include "rawtft_kms.h"
+
+/* Room to pan, or to share one framebuffer with other displays. */
+#define RAWTFT_MAX_FRAMEBUFFER	(2 * RAWTFT_MAX_SIZE)
+
+static void rawtft_kms_debugfs_init(struct drm_minor *minor)
+{
+	rawtft_debugfs_init(&to_rawtft_kms(minor->dev)->bridge, minor->debugfs_root);
+}
+
+DEFINE_DRM_GEM_FOPS(rawtft_fops);
+
+static const struct drm_driver rawtft_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.fops = &rawtft_fops,
+	.debugfs_init = rawtft_kms_debugfs_init,
+	.name = "rawtft",
+	.desc = "Timing controller for bare TFT glass",
+	.major = 1,
+};
+
+static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static const struct drm_mode_config_helper_funcs rawtft_mode_config_helper_funcs = {
+	.atomic_commit_tail = rawtft_crtc_commit_tail,
+};
+
+static int rawtft_kms_init(struct rawtft_kms *kms)
+{
+	struct drm_mode_config *config = &kms->drm.mode_config;
+	int ret;
+
+	ret = drmm_mode_config_init(&kms->drm);
+	if (ret)
+		return ret;
+
+	config->min_width = 1;
+	config->min_height = 1;
+	config->max_width = RAWTFT_MAX_FRAMEBUFFER;
+	config->max_height = RAWTFT_MAX_FRAMEBUFFER;
+	config->preferred_depth = 24;
+	config->funcs = &rawtft_mode_config_funcs;
+	config->helper_private = &rawtft_mode_config_helper_funcs;
+
+	ret = rawtft_plane_init(kms) ?: rawtft_crtc_init(kms) ?: rawtft_connector_init(kms);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(&kms->drm);
+
+	return 0;
+}
+
+static void rawtft_kms_unregister(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+/**
+ * devm_rawtft_bus_register() - make a DRM device of a bus and the glass on its port
+ * @bus: with &rawtft_bus.dev and &rawtft_bus.ops set, and every pin low
+ *
+ * Call it last in probe: the glass may be lit before it returns. On unbind the
+ * glass is powered down before anything that the bus claimed earlier is released.
+ * The device's driver data belongs to the core.
+ *
+ * Return: 0, or an error whose reason has been logged.
+ */
+int devm_rawtft_bus_register(struct rawtft_bus *bus)
+{
+	struct rawtft_kms *kms;
+	int ret;
+
+	kms = devm_drm_dev_alloc(bus->dev, &rawtft_driver, struct rawtft_kms, drm);
+	if (IS_ERR(kms))
+		return PTR_ERR(kms);
+
+	dev_set_drvdata(bus->dev, &kms->drm);
+	kms->bridge.frame_end = rawtft_crtc_frame_end;
+	ret = devm_rawtft_bridge_init(&kms->bridge, bus);
+	if (ret)
+		return ret;
+
+	ret = rawtft_kms_init(kms) ?: drm_dev_register(&kms->drm, 0);
+	if (ret)
+		return dev_err_probe(bus->dev, ret, "cannot register the DRM device\n");
+
+	ret = devm_add_action_or_reset(bus->dev, rawtft_kms_unregister, &kms->drm);
+	if (ret)
+		return ret;
+
+	drm_fbdev_shmem_setup(&kms->drm, 32);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_rawtft_bus_register);
+
+/**
+ * rawtft_bus_shutdown() - drain the glass and power it down, for a reboot
+ * @pdev: the device of a registered bus
+ *
+ * For &platform_driver.shutdown. rawtft_bus_pm_ops does the same for system sleep.
+ */
+void rawtft_bus_shutdown(struct platform_device *pdev)
+{
+	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+}
+EXPORT_SYMBOL_GPL(rawtft_bus_shutdown);
+
+static int rawtft_bus_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int rawtft_bus_resume(struct device *dev)
+{
+	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(rawtft_bus_pm_ops, rawtft_bus_suspend, rawtft_bus_resume);
+EXPORT_SYMBOL_GPL(rawtft_bus_pm_ops);

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The drm_panel for one glass */
+
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_probe_helper.h>
+
+#include "chips/chips.h"
+#include "rawtft_panel.h"
+#include "stream/stream.h"
+
+static int rawtft_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
+{
+	struct rawtft_panel *panel = to_rawtft_panel(base);
+
+	connector->display_info.bpc = panel->glass.chip->bits;
+
+	return drm_connector_helper_get_modes_fixed(connector, &panel->mode);
+}
+
+static enum drm_panel_orientation rawtft_panel_get_orientation(struct drm_panel *base)
+{
+	return to_rawtft_panel(base)->orientation;
+}
+
+/* Preparing brings up the logic alone: the bus must raise GOE before any other rail. */
+static const struct drm_panel_funcs rawtft_panel_funcs = {
+	.prepare = rawtft_power_logic_on,
+	.unprepare = rawtft_power_logic_off,
+	.get_modes = rawtft_panel_get_modes,
+	.get_orientation = rawtft_panel_get_orientation,
+};
+
+static struct rawtft_panel *rawtft_panel_link(struct device *controller, struct device *dev)
+{
+	struct drm_panel *base = of_drm_find_panel(dev->of_node);
+	struct device_link *link;
+
+	if (IS_ERR(base))
+		return ERR_CAST(base);
+
+	/* The controller is now unbound and suspended before the panel, and comes back after. */
+	link = device_link_add(controller, dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	if (!link)
+		return ERR_PTR(-EINVAL);
+
+	/* The panel may have gone in the meantime. */
+	base = of_drm_find_panel(dev->of_node);
+	if (IS_ERR(base) || READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
+		return ERR_PTR(-EPROBE_DEFER);
+
+	return base->funcs == &rawtft_panel_funcs ? to_rawtft_panel(base) : ERR_PTR(-ENODEV);
+}
+
+/* The glass at the other end of @controller's port, valid while @controller is bound. */
+struct rawtft_panel *rawtft_panel_find(struct device *controller)
+{
+	struct device_node *node = of_graph_get_remote_node(controller->of_node, 0, -1);
+	struct platform_device *pdev;
+	struct rawtft_panel *panel;
+
+	if (!node || !of_match_node(rawtft_chip_matches, node)) {
+		of_node_put(node);
+		return ERR_PTR(dev_err_probe(controller, -ENODEV,
+					     "port: does not lead to an enabled glass node\n"));
+	}
+
+	pdev = of_find_device_by_node(node);
+	panel = pdev ? rawtft_panel_link(controller, &pdev->dev) : ERR_PTR(-EPROBE_DEFER);
+	if (IS_ERR(panel))
+		dev_err_probe(controller, PTR_ERR(panel), "port: %pOF is not ready\n", node);
+	platform_device_put(pdev);
+	of_node_put(node);
+
+	return panel;
+}
+
+static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refusal *refusal)
+{
+	struct rawtft_plan plan;
+	int ret;
+
+	ret = rawtft_power_get_rails(panel, refusal);
+	if (ret)
+		return ret;
+
+	ret = rawtft_node_read(panel, panel->base.dev->of_node, refusal);
+	if (ret)
+		return ret;
+
+	/* A timing that the chips cannot keep is wrong whichever bus they are on. */
+	ret = rawtft_plan_init(&plan, &panel->glass, rawtft_word_rate(&panel->glass), refusal);
+	if (ret)
+		return ret;
+
+	return rawtft_power_get_pins(panel, refusal);
+}
+
+static int rawtft_panel_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct rawtft_refusal refusal;
+	struct rawtft_panel *panel;
+	int ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	drm_panel_init(&panel->base, dev, &rawtft_panel_funcs, DRM_MODE_CONNECTOR_DPI);
+	panel->glass.chip = device_get_match_data(dev);
+	if (!panel->glass.chip)
+		return -ENODEV;
+
+	ret = rawtft_panel_describe(panel, &refusal);
+	if (ret)
+		return dev_err_probe(dev, ret, "%s\n", refusal.why);
+
+	ret = drm_panel_of_backlight(&panel->base);
+	if (ret)
+		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
+
+	platform_set_drvdata(pdev, panel);
+	drm_panel_add(&panel->base);
+
+	return 0;
+}
+
+static void rawtft_panel_remove(struct platform_device *pdev)
+{
+	struct rawtft_panel *panel = platform_get_drvdata(pdev);
+
+	drm_panel_remove(&panel->base);
+}
+
+static struct platform_driver rawtft_panel_driver = {
+	.probe = rawtft_panel_probe,
+	.remove = rawtft_panel_remove,
+	.driver = {
+		.name = "rawtft-panel",
+		.of_match_table = rawtft_chip_matches,
+	},
+};
+module_platform_driver(rawtft_panel_driver);
+
+MODULE_DESCRIPTION("Timing controller for bare TFT glass");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The rails, straps and XAO of one glass. The bridge calls these in order. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string.h>
+
+#include "rawtft_panel.h"
+
+/* Many times a dot's charging time, with every dot of a column in parallel. */
+#define RAWTFT_XAO_PULSE_US	1000
+
+static bool is_named(const char *property, const char *name, const char *suffix)
+{
+	size_t length = name ? str_has_prefix(property, name) : 0;
+
+	return length && !strcmp(property + length, suffix);
+}
+
+static bool is_switched_by_us(const struct rawtft_panel *panel, const char *property)
+{
+	unsigned int i;
+
+	for (i = 0; i < RAWTFT_RAIL_COUNT; i++)
+		if (is_named(property, panel->rails[i].name, "-supply"))
+			return true;
+	for (i = 0; i < RAWTFT_MAX_STRAPS; i++)
+		if (is_named(property, panel->glass.chip->straps[i].name, "-gpios"))
+			return true;
+
+	return is_named(property, "xao", "-gpios");
+}
+
+/* A rail or pin that nothing would switch is a mistake that the user must hear of. */
+static int refuse_strangers(const struct rawtft_panel *panel, struct rawtft_refusal *refusal)
+{
+	const struct property *property;
+
+	for_each_property_of_node(panel->base.dev->of_node, property) {
+		const char *suffix = strrchr(property->name, '-') ?: "";
+
+		if ((!strcmp(suffix, "-supply") || !strcmp(suffix, "-gpios")) &&
+		    !is_switched_by_us(panel, property->name))
+			return rawtft_refuse(refusal, "%s: the %s has no such pin",
+					     property->name, panel->glass.chip->name);
+	}
+
+	return 0;
+}
+
+static int get_rail(struct rawtft_panel *panel, struct rawtft_rail *rail,
+		    struct rawtft_refusal *refusal)
+{
+	struct regulator *regulator;
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-supply", rail->name);
+	if (!of_property_present(panel->base.dev->of_node, property))
+		return 0;
+
+	/* Not the plain get: its dummy would pass for a rail that we control. */
+	regulator = devm_regulator_get_optional(panel->base.dev, rail->name);
+	if (IS_ERR(regulator)) {
+		rawtft_refuse(refusal, "%s: cannot get the regulator", property);
+		return PTR_ERR(regulator);
+	}
+	rail->regulator = regulator;
+
+	return 0;
+}
+
+/* Returns the rail's voltage, 0 if that does not matter, or an error. */
+static int check_rail(const struct rawtft_glass *glass, const struct rawtft_rail *rail,
+		      const struct rawtft_supply *supply, struct rawtft_refusal *refusal)
+{
+	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+
+	if (uv == -EPROBE_DEFER) {
+		rawtft_refuse(refusal, "%s-supply: its own supply is not there yet", rail->name);
+		return uv;
+	}
+	if (!supply->max_uv) {
+		if (uv > (int)glass->analog_uv)
+			return rawtft_refuse(refusal,
+					     "%s-supply: %d uV is over the analog supply's %u uV",
+					     rail->name, uv, glass->analog_uv);
+		return 0;
+	}
+
+	if (uv <= 0)
+		return rawtft_refuse(refusal, "%s-supply: %s; the %s needs %u to %u uV", rail->name,
+				     rail->regulator ? "tells no voltage" : "is missing",
+				     glass->chip->name, supply->min_uv, supply->max_uv);
+	if (uv < supply->min_uv || uv > supply->max_uv)
+		return rawtft_refuse(refusal, "%s-supply: %d uV is outside the %s's %u to %u uV",
+				     rail->name, uv, glass->chip->name,
+				     supply->min_uv, supply->max_uv);
+
+	return uv;
+}
+
+static struct rawtft_rail *chip_rail(struct rawtft_panel *panel, unsigned int supply)
+{
+	return &panel->rails[supply ? RAWTFT_RAIL_ANALOG + supply - 1 : RAWTFT_RAIL_LOGIC];
+}
+
+/* Whoever holds it on: it may be shared, or have no switch. An error counts as on. */
+static bool is_live(const struct rawtft_rail *rail)
+{
+	return rail->regulator && regulator_is_enabled(rail->regulator);
+}
+
+/* With no rails of its own the gate driver runs from the analog supply. */
+static const struct rawtft_rail *gate_rail(const struct rawtft_panel *panel)
+{
+	const struct rawtft_rail *vgh = &panel->rails[RAWTFT_RAIL_VGH];
+
+	return vgh->regulator ? vgh : &panel->rails[RAWTFT_RAIL_ANALOG];
+}
+
+int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *refusal)
+{
+	struct rawtft_glass *glass = &panel->glass;
+	const struct rawtft_supply *supplies = glass->chip->supplies;
+	struct rawtft_rail *rails = panel->rails;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES; i++)
+		chip_rail(panel, i)->name = supplies[i].name;
+	rails[RAWTFT_RAIL_VGL].name = "vgl";
+	rails[RAWTFT_RAIL_VGH].name = "vgh";
+	rails[RAWTFT_RAIL_VCOM].name = "vcom";
+
+	ret = refuse_strangers(panel, refusal);
+	for (i = 0; !ret && i < RAWTFT_RAIL_COUNT; i++)
+		if (rails[i].name)
+			ret = get_rail(panel, &rails[i], refusal);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES && supplies[i].name; i++) {
+		ret = check_rail(glass, chip_rail(panel, i), &supplies[i], refusal);
+		if (ret < 0)
+			return ret;
+		if (i == 0)
+			glass->logic_uv = ret;
+		else if (i == 1)
+			glass->analog_uv = ret;
+	}
+
+	if (!rails[RAWTFT_RAIL_VGL].regulator != !rails[RAWTFT_RAIL_VGH].regulator)
+		return rawtft_refuse(refusal, "vgl-supply, vgh-supply: give both or neither");
+
+	if (is_live(&rails[RAWTFT_RAIL_LOGIC]))
+		return 0;
+	for (i = RAWTFT_RAIL_LOGIC + 1; i < RAWTFT_RAIL_COUNT; i++)
+		if (is_live(&rails[i]))
+			return rawtft_refuse(refusal,
+					     "%s-supply: is on while %s-supply, which must come first, is off",
+					     rails[i].name, rails[RAWTFT_RAIL_LOGIC].name);
+
+	return 0;
+}
+
+static int get_pin(struct rawtft_panel *panel, const char *name, enum gpiod_flags flags,
+		   struct gpio_desc **pin, struct rawtft_refusal *refusal)
+{
+	*pin = devm_gpiod_get_optional(panel->base.dev, name, flags);
+	if (IS_ERR(*pin))
+		rawtft_refuse(refusal, "%s-gpios: cannot get the GPIO", name);
+
+	return PTR_ERR_OR_ZERO(*pin);
+}
+
+int rawtft_power_get_pins(struct rawtft_panel *panel, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_strap *straps = panel->glass.chip->straps;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < RAWTFT_MAX_STRAPS && straps[i].name; i++) {
+		ret = get_pin(panel, straps[i].name, GPIOD_OUT_LOW, &panel->straps[i], refusal);
+		if (ret)
+			return ret;
+	}
+
+	ret = get_pin(panel, "xao", GPIOD_ASIS, &panel->xao, refusal);
+	if (ret || !panel->xao)
+		return ret;
+
+	/* Without logic power XAO has to be low, and low is its active level. */
+	if (!gpiod_is_active_low(panel->xao))
+		return rawtft_refuse(refusal, "xao-gpios: is active high, not GPIO_ACTIVE_LOW");
+	if (is_live(gate_rail(panel)))
+		return rawtft_refuse(refusal,
+				     "xao-gpios: would hold every row on, as %s-supply is on already",
+				     gate_rail(panel)->name);
+
+	ret = gpiod_direction_output(panel->xao, 1);
+	if (ret)
+		rawtft_refuse(refusal, "xao-gpios: cannot drive the GPIO");
+
+	return ret;
+}
+
+static int rails_on(struct rawtft_panel *panel, unsigned int first, unsigned int last)
+{
+	struct rawtft_rail *rail;
+	int ret;
+
+	for (rail = &panel->rails[first]; rail <= &panel->rails[last]; rail++) {
+		if (!rail->regulator || rail->on)
+			continue;
+
+		ret = regulator_enable(rail->regulator);
+		if (ret) {
+			dev_err(panel->base.dev, "%s-supply: cannot enable: %pe\n",
+				rail->name, ERR_PTR(ret));
+			return ret;
+		}
+		rail->on = true;
+	}
+
+	return 0;
+}
+
+/* Returns whether any of them was on. One that fails stays marked, to be tried again. */
+static bool rails_off(struct rawtft_panel *panel, int first, int last)
+{
+	bool any = false;
+	int i, ret;
+
+	for (i = last; i >= first; i--) {
+		struct rawtft_rail *rail = &panel->rails[i];
+
+		if (!rail->on)
+			continue;
+
+		any = true;
+		ret = regulator_disable(rail->regulator);
+		if (ret)
+			dev_err(panel->base.dev, "%s-supply: cannot disable: %pe\n",
+				rail->name, ERR_PTR(ret));
+		rail->on = ret;
+	}
+
+	return any;
+}
+
+/* Tries every pin, and returns the first error. */
+static int set_pins(struct rawtft_panel *panel, bool powered)
+{
+	const struct rawtft_glass *glass = &panel->glass;
+	int error = gpiod_set_value_cansleep(panel->xao, !powered);
+	unsigned int i;
+
+	for (i = 0; i < RAWTFT_MAX_STRAPS; i++) {
+		bool level = powered && rawtft_glass_strap_level(glass, &glass->chip->straps[i]);
+		int ret = gpiod_set_value_cansleep(panel->straps[i], level);
+
+		error = error ?: ret;
+	}
+	if (error)
+		dev_err(panel->base.dev, "cannot set a strap or XAO: %pe\n", ERR_PTR(error));
+
+	return error;
+}
+
+int rawtft_power_logic_off(struct drm_panel *base)
+{
+	struct rawtft_panel *panel = to_rawtft_panel(base);
+
+	set_pins(panel, false);
+	rails_off(panel, RAWTFT_RAIL_LOGIC, RAWTFT_RAIL_LOGIC);
+
+	return 0;
+}
+
+int rawtft_power_logic_on(struct drm_panel *base)
+{
+	struct rawtft_panel *panel = to_rawtft_panel(base);
+	int ret;
+
+	ret = rails_on(panel, RAWTFT_RAIL_LOGIC, RAWTFT_RAIL_LOGIC);
+	if (ret)
+		return ret;
+
+	ret = set_pins(panel, true);
+	if (ret)
+		rawtft_power_logic_off(base);
+
+	return ret;
+}
+
+/* GOE must be high by now. After a failure the caller goes through the usual way down. */
+int rawtft_power_drivers_on(struct rawtft_panel *panel)
+{
+	return rails_on(panel, RAWTFT_RAIL_VGL, RAWTFT_RAIL_VCOM);
+}
+
+/*
+ * Returns whether turning rows on would now empty the dots: the columns and
+ * VCOM have fallen to 0 V, and the gate driver still has its rails.
+ */
+bool rawtft_power_source_off(struct rawtft_panel *panel)
+{
+	unsigned int i;
+
+	if (!rails_off(panel, RAWTFT_RAIL_ANALOG, RAWTFT_RAIL_VCOM))
+		return false;
+	fsleep(panel->discharge_ms * USEC_PER_MSEC);
+
+	for (i = RAWTFT_RAIL_ANALOG; i <= RAWTFT_RAIL_VCOM; i++)
+		if (is_live(&panel->rails[i]))
+			return false;
+
+	return panel->rails[RAWTFT_RAIL_VGH].on;
+}
+
+/* Returns whether it was done, which takes XAO. */
+bool rawtft_power_pulse_all_rows(struct rawtft_panel *panel)
+{
+	if (!panel->xao || gpiod_set_value_cansleep(panel->xao, 1))
+		return false;
+
+	fsleep(RAWTFT_XAO_PULSE_US);
+	gpiod_set_value_cansleep(panel->xao, 0);
+	fsleep(DIV_ROUND_UP(panel->glass.gate.off_delay_ns, NSEC_PER_USEC));
+
+	return true;
+}
+
+void rawtft_power_gate_off(struct rawtft_panel *panel)
+{
+	/* GOE must stay high until VGH is really gone. */
+	if (rails_off(panel, RAWTFT_RAIL_VGL, RAWTFT_RAIL_VGH))
+		fsleep(panel->discharge_ms * USEC_PER_MSEC);
+}

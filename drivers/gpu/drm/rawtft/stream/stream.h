@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_STREAM_H__
+#define __RAWTFT_STREAM_H__
+
+#include <drm/rawtft/bus.h>
+
+#include "../rawtft_glass.h"
+
+/**
+ * struct rawtft_line_marks - the words at which a line's control pins change
+ * @load_rise: LOAD rises, and latches the row that the line before carried
+ * @load_fall: LOAD falls
+ * @row_on: GOE falls
+ * @row_off: GOE rises
+ * @cpv_fall: CPV, which rose at word 0, falls; STV changes here too
+ * @start: the one word in which STH is high
+ * @data: the first data word
+ * @data_end: the first word after the data
+ */
+struct rawtft_line_marks {
+	u32 load_rise;
+	u32 load_fall;
+	u32 row_on;
+	u32 row_off;
+	u32 cpv_fall;
+	u32 start;
+	u32 data;
+	u32 data_end;
+};
+
+/**
+ * struct rawtft_plan - how to turn pixels into words for one glass
+ * @glass: the glass
+ * @waveform: the part that the bus needs
+ * @marks: the timing of a line
+ * @slots: groups of three outputs in the cascade, spare ones included
+ * @code_mask: the bits of an XRGB8888 pixel that reach the lanes
+ * @polarity_pins: pins that follow the polarity of the row being driven
+ * @complement: bits that follow the polarity of the row being shifted in
+ * @invert: bits that are flipped in every data word
+ */
+struct rawtft_plan {
+	const struct rawtft_glass *glass;
+	struct rawtft_waveform waveform;
+	struct rawtft_line_marks marks;
+	u32 slots;
+	u32 code_mask;
+	u64 polarity_pins;
+	u64 complement;
+	u64 invert;
+};
+
+/* In place of a word rate: plan for a bus that keeps least times only. */
+#define RAWTFT_FREE_RUNNING	0
+
+u32 rawtft_word_rate(const struct rawtft_glass *glass);
+int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
+		     u32 word_rate_hz, struct rawtft_refusal *refusal);
+
+size_t rawtft_encode_scratch_bytes(const struct rawtft_plan *plan);
+void rawtft_encode_row(const struct rawtft_plan *plan, struct rawtft_stream *stream,
+		       u32 y, const __le32 *pixels, void *scratch);
+void rawtft_encode_blanking(const struct rawtft_plan *plan, struct rawtft_stream *stream);
+
+#endif

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_WORD_H__
+#define __RAWTFT_WORD_H__
+
+#include <linux/bits.h>
+
+/**
+ * DOC: word format
+ *
+ * A word is one tick of every pin but CLK, which the bus makes. It is 32 bits
+ * for three lanes and 64 bits for six, little-endian in memory. Each half has
+ * the layout of an XRGB8888 pixel with control pins in place of the X, so the
+ * usual board needs no shuffling. A 6-bit lane is the top six bits of its byte.
+ *
+ * FPGA bitstreams and their pin constraints depend on these positions.
+ */
+
+#define RAWTFT_MAX_LANES	6
+
+static inline unsigned int rawtft_lane_shift(unsigned int lane)
+{
+	return lane / 3 * 32 + 16 - lane % 3 * 8;
+}
+
+#define RAWTFT_PIN_STH		BIT_ULL(24)
+#define RAWTFT_PIN_LOAD		BIT_ULL(25)
+#define RAWTFT_PIN_POL		BIT_ULL(26)
+#define RAWTFT_PIN_INV1		BIT_ULL(27)
+#define RAWTFT_PIN_STV		BIT_ULL(28)
+#define RAWTFT_PIN_CPV		BIT_ULL(29)
+#define RAWTFT_PIN_GOE		BIT_ULL(30)
+#define RAWTFT_PIN_VCOM		BIT_ULL(31)
+#define RAWTFT_PIN_INV2		BIT_ULL(59)
+
+#endif
