@@ -313,6 +313,15 @@ void rawtft_bridge_draw(struct rawtft_bridge *bridge, const struct rawtft_source
 		draw(bridge, source);
 }
 
+/* As rawtft_bridge_draw(), and leaves every row marked as damaged. */
+void rawtft_bridge_draw_black(struct rawtft_bridge *bridge)
+{
+	guard(mutex)(&bridge->lock);
+
+	if (bridge->bus)
+		draw_plain(bridge, 0);
+}
+
 bool rawtft_bridge_is_playing(struct rawtft_bridge *bridge)
 {
 	guard(mutex)(&bridge->lock);

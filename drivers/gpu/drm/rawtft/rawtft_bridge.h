@@ -74,6 +74,7 @@ struct rawtft_bridge {
 int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus);
 void rawtft_bridge_damage(struct rawtft_bridge *bridge, u32 y, u32 rows);
 void rawtft_bridge_draw(struct rawtft_bridge *bridge, const struct rawtft_source *source);
+void rawtft_bridge_draw_black(struct rawtft_bridge *bridge);
 bool rawtft_bridge_is_playing(struct rawtft_bridge *bridge);
 unsigned long rawtft_bridge_timeout(const struct rawtft_bridge *bridge, u32 frames);
 

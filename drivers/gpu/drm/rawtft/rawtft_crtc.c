@@ -80,6 +80,10 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 
 static void rawtft_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
+	/* With no plane to draw, the bridge would start on the white that drained the glass. */
+	if (!drm_atomic_get_new_crtc_state(state, crtc)->plane_mask)
+		rawtft_bridge_draw_black(&to_rawtft_kms(crtc->dev)->bridge);
+
 	drm_crtc_vblank_on(crtc);
 }
 

@@ -32,12 +32,6 @@ static void rawtft_plane_damage(struct rawtft_bridge *bridge, struct drm_plane_s
 	int top = new->src.y1 >> 16;
 	struct drm_rect clip;
 
-	/* Clips say what changed in a framebuffer, not what the glass showed before. */
-	if (!old->visible) {
-		rawtft_bridge_damage(bridge, 0, bridge->glass.height);
-		return;
-	}
-
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
 		int y1 = max(clip.y1 - top, 0);
@@ -58,8 +52,7 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	int ret;
 
 	if (!new->visible) {
-		rawtft_bridge_damage(bridge, 0, bridge->glass.height);
-		rawtft_bridge_draw(bridge, &source);
+		rawtft_bridge_draw_black(bridge);
 		return;
 	}
 

@@ -136,8 +136,10 @@ static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
 			urgent = false;
 		}
 
-		if (hold < waveform->holds + RAWTFT_MAX_HOLDS && hold->word == index)
-			ndelay(hold++->ns);
+		if (hold < waveform->holds + RAWTFT_MAX_HOLDS && hold->word == index) {
+			ndelay(hold->ns);
+			hold++;
+		}
 	}
 
 	/* Only a failed write leaves a line with a row on. */
