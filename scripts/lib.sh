@@ -153,7 +153,7 @@ build_kernel() {
 
 	is_debian || say "this needs what Debian calls: $(wanted_packages | xargs)"
 	say "building Linux $(source_version) as UML in $kernel"
-	say "this happens once, and takes some minutes: about 1000 files"
+	say "this happens once, and takes some minutes: about 850 files"
 	mkdir -p "$kernel"
 	cat "$ksrc/Kconfig" "$top/kunit/uml.Kconfig" >"$kernel/Kconfig.rawtft"
 	cat "$@" >"$kernel/.config"

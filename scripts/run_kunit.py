@@ -5,6 +5,7 @@ Run by `scripts/uml kunit`, which puts the kernel's KTAP parser on the path.
 """
 
 import fnmatch
+import itertools
 import os
 import re
 import shlex
@@ -18,6 +19,7 @@ import kunit_parser
 
 # Only ends a hung kernel: no result depends on it.
 HANG_TIMEOUT_S = 1800
+STARTED = "rawtft-kunit: loading modules"
 FINISHED = "rawtft-kunit: module unloaded"
 KERNEL_TROUBLE = re.compile(
     r"WARNING: |BUG: |\bOops\b|Kernel panic|UBSAN: |blocked for more than")
@@ -29,6 +31,7 @@ PATH=/usr/sbin:/usr/bin:/sbin:/bin
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
+echo {started} >/dev/kmsg
 modprobe -d {root} -a {others} &&
     modprobe -d {root} {test} &&
     rmmod {test} &&
@@ -91,6 +94,8 @@ def judge(log: Path, filtered: bool) -> tuple[int, list[str], set[str]]:
     if not any(FINISHED in line for line in lines):
         print(*lines[-30:], sep="\n")
         failures.append("did not load, run and unload")
+    # The boot prints a KTAP header of its own, for no tests.
+    lines = list(itertools.dropwhile(lambda line: STARTED not in line, lines))
     if filtered and not any("# Subtest:" in line for line in lines):
         return 0, failures, set()
 
@@ -128,7 +133,7 @@ def main(kernel: Path, modules: Path, glob: str) -> int:
             print(f"{test}: running; the log is {log}", flush=True)
             (root / "init").write_text(INIT.format(
                 root=shlex.quote(folder), others=" ".join(others), test=test,
-                finished=FINISHED))
+                started=STARTED, finished=FINISHED))
             (root / "init").chmod(0o755)
             boot(kernel, root, glob, log)
             count, failed, suites = judge(log, glob != "*")

@@ -260,7 +260,8 @@ allOf:
           maxItems: 18
         rawtft,vcom-microvolt:
           items:
-            - description: The steady voltage.
+            - description: Steady, and within the largest analog supply.
+              maximum: 13000000
 
   - if:
       properties:
@@ -277,7 +278,8 @@ allOf:
           maxItems: 16
         rawtft,vcom-microvolt:
           items:
-            - description: The steady voltage.
+            - description: Steady, and within the largest analog supply.
+              maximum: 15000000
         rawtft,latch-width-ns:
           minimum: 500
           maximum: 2000
