@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks a board's description, fills in its defaults and builds the model. */
+#include "internal.h"
+
+#define OPTIONAL_PINS	(TFTM_INV_PINS | TFTM_STRAPS | TFTM_PIN(XAO))
+#define COMMON_PINS	(TFTM_PIN(CLK) | TFTM_PIN(STH) | TFTM_PIN(LOAD) | \
+			 TFTM_PIN(STV) | TFTM_PIN(CPV) | TFTM_PIN(GOE))
+#define GATE_RAILS	(TFTM_RAIL(VGL) | TFTM_RAIL(VGH))
+
+/* Far beyond any chip's supply, and small enough for sums to fit 32 bits. */
+#define MAX_LEVEL_UV	100000000
+
+static const struct tftm_chip *const chips[] = {
+	&tftm_ks0652, &tftm_ks0658, &tftm_ks0670, &tftm_lh168a,
+};
+
+static __printf(2, 3) int refuse(char *why, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(why, TFTM_TEXT_SIZE, format, args);
+	va_end(args);
+	return -EINVAL;
+}
+
+static int read_chip(struct tftm *m, char *why)
+{
+	const char *compatible = m->board.compatible ?: "";
+
+	for (u32 i = 0; i < ARRAY_SIZE(chips); i++)
+		if (!strcmp(chips[i]->compatible, compatible))
+			m->chip = chips[i];
+	m->board.compatible = NULL;
+	return m->chip ? 0 : refuse(why, "no model of chip \"%s\"", compatible);
+}
+
+static int read_geometry(struct tftm *m, char *why)
+{
+	const struct tftm_chip *chip = m->chip;
+	struct tftm_board *b = &m->board;
+	u32 fewest;
+
+	if (!b->width || b->width > TFTM_MAX_PIXELS || !b->height || b->height > TFTM_MAX_PIXELS)
+		return refuse(why, "size %ux%u is outside 1 to %u", b->width, b->height,
+			      TFTM_MAX_PIXELS);
+
+	b->outputs_per_chip = b->outputs_per_chip ?: chip->outputs;
+	if (b->outputs_per_chip != chip->outputs &&
+	    b->outputs_per_chip + chip->dead_count != chip->outputs)
+		return refuse(why, "%s has no mode with %u outputs", chip->name,
+			      b->outputs_per_chip);
+
+	m->glass.columns = 3 * b->width;
+	fewest = (m->glass.columns + b->outputs_per_chip - 1) / b->outputs_per_chip;
+	b->chip_count = b->chip_count ?: fewest;
+	if (b->chip_count < fewest || b->chip_count > TFTM_MAX_CHIPS)
+		return refuse(why, "chip count %u is outside %u to %u", b->chip_count, fewest,
+			      TFTM_MAX_CHIPS);
+	return 0;
+}
+
+static int read_stripes(struct tftm *m, char *why)
+{
+	const char *stripes = m->board.stripes ?: "rgb";
+
+	for (u32 colour = 0; colour < 3; colour++) {
+		const char *at = strchr(stripes, "rgb"[colour]);
+
+		if (!at || strlen(stripes) != 3)
+			return refuse(why, "stripes \"%s\" are not an order of r, g, b", stripes);
+		m->glass.colours[at - stripes] = colour;
+	}
+	m->board.stripes = NULL;
+	return 0;
+}
+
+static int read_wiring(struct tftm *m, char *why)
+{
+	const struct tftm_chip *chip = m->chip;
+	struct tftm_board *b = &m->board;
+	u32 wired = b->wired_pins & OPTIONAL_PINS;
+	u32 lacking = wired & ~(chip->pins | TFTM_PIN(SHL) | TFTM_PIN(XAO));
+	bool fewer = b->outputs_per_chip != chip->outputs;
+	u32 gate_rails = b->wired_rails & GATE_RAILS;
+
+	if (lacking)
+		return refuse(why, "%s lacks the wired pins %#x", chip->name, lacking);
+	if (b->double_edge && !(chip->pins & TFTM_PIN(DEC)))
+		return refuse(why, "%s has no double edge mode", chip->name);
+	if (gate_rails && gate_rails != GATE_RAILS)
+		return refuse(why, "VGL and VGH are switched both or neither");
+	b->wired_rails |= TFTM_RAIL(LOGIC) | TFTM_RAIL(ANALOG);
+
+	if (!b->shift_left)
+		m->straps |= TFTM_PIN(SHL);
+	if (fewer == chip->selt_high_is_fewer)
+		m->straps |= chip->pins & TFTM_PIN(SELT);
+	if (b->double_edge)
+		m->straps |= TFTM_PIN(DEC);
+
+	m->tied_high = (m->straps | TFTM_PIN(XAO)) & ~wired;
+	m->ctl = m->tied_high;
+	m->data_mask = tftm_lane_mask(0, chip->lanes, chip->bits);
+	m->info.pins = COMMON_PINS | wired |
+		       (chip->pins & TFTM_PIN(POL) ? TFTM_PIN(POL) : TFTM_PIN(VCOM));
+	return 0;
+}
+
+static bool levels_are_sane(const s32 *uv, u32 count)
+{
+	for (u32 i = 0; i < count; i++)
+		if (uv[i] < -MAX_LEVEL_UV || uv[i] > MAX_LEVEL_UV)
+			return false;
+	return true;
+}
+
+static int read_levels(struct tftm *m, char *why)
+{
+	const struct tftm_board *b = &m->board;
+	bool has_pol = m->chip->pins & TFTM_PIN(POL);
+	u32 refs = tftm_ladder_ref_count(m->chip);
+	u32 vcom_levels = has_pol ? 1 : 2;
+
+	if (has_pol != (b->vcom == TFTM_VCOM_STEADY) || (u32)b->vcom > TFTM_VCOM_LADDER_SWAP)
+		return refuse(why, "%s needs a %s VCOM", m->chip->name,
+			      has_pol ? "steady" : "toggling");
+	if (b->ref_count && b->ref_count != refs)
+		return refuse(why, "%u references, but %s has %u", b->ref_count, m->chip->name,
+			      refs);
+	if (b->vcom_count && b->vcom_count != vcom_levels)
+		return refuse(why, "%u VCOM levels, but this drive has %u", b->vcom_count,
+			      vcom_levels);
+	if (!levels_are_sane(b->ref_uv, b->ref_count) ||
+	    !levels_are_sane(b->vcom_uv, b->vcom_count))
+		return refuse(why, "a reference or VCOM is beyond %d uV", MAX_LEVEL_UV);
+	return 0;
+}
+
+/* From the Himax HX8696-A, a typical gate driver. */
+static void default_gate_limits(struct tftm_gate_limits *gate)
+{
+	gate->period_ns = gate->period_ns ?: 5000;
+	gate->width_ns = gate->width_ns ?: 2500;
+	gate->setup_ns = gate->setup_ns ?: 1000;
+	gate->oe_width_ns = gate->oe_width_ns ?: 1000;
+	gate->off_delay_ns = gate->off_delay_ns ?: 1200;
+}
+
+static int build(struct tftm *m, char *why)
+{
+	int err;
+
+	err = read_chip(m, why) ?: read_geometry(m, why) ?: read_stripes(m, why) ?:
+	      read_wiring(m, why) ?: read_levels(m, why);
+	if (err)
+		return err;
+
+	default_gate_limits(&m->board.gate);
+	m->info.chip = m->chip->name;
+	m->info.width = m->board.width;
+	m->info.height = m->board.height;
+	m->info.lanes = m->chip->lanes;
+	m->info.bits = m->chip->bits;
+	m->info.chip_count = m->board.chip_count;
+	m->info.outputs_per_chip = m->board.outputs_per_chip;
+	m->now_ps = TFTM_EPOCH_PS;
+
+	return tftm_source_init(m) ?: tftm_gate_init(m) ?: tftm_glass_init(m);
+}
+
+int tftm_create(const struct tftm_board *board, struct tftm **model, char *why)
+{
+	struct tftm *m = tftm_calloc(1, sizeof(*m));
+	int err = -ENOMEM;
+
+	if (m) {
+		m->board = *board;
+		err = build(m, why);
+	}
+	if (err == -ENOMEM)
+		snprintf(why, TFTM_TEXT_SIZE, "no memory for %ux%u pixels", board->width,
+			 board->height);
+	if (err) {
+		tftm_destroy(m);
+		m = NULL;
+	}
+	*model = m;
+	return err;
+}
+EXPORT_SYMBOL_GPL(tftm_create);
+
+void tftm_destroy(struct tftm *m)
+{
+	if (!m)
+		return;
+	tftm_glass_free(m);
+	tftm_gate_free(m);
+	tftm_source_free(m);
+	tftm_free(m);
+}
+EXPORT_SYMBOL_GPL(tftm_destroy);
+
+const struct tftm_info *tftm_info(const struct tftm *m)
+{
+	return &m->info;
+}
+EXPORT_SYMBOL_GPL(tftm_info);

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A source driver's datasheet, as data. */
+#ifndef TFTM_CHIP_H
+#define TFTM_CHIP_H
+
+#include "model.h"
+
+#define TFTM_MAX_CODES		256
+
+/* Rounded down, because time stamps are whole picoseconds. */
+#define TFTM_PERIOD_PS(mhz)	(1000000 / (mhz))
+
+/* One column of an AC table. */
+struct tftm_ac {
+	u32 period_ps;		/* the stricter of the period and frequency limits */
+	u32 pulse_ps;		/* clock high, and low */
+	u32 setup_ps;		/* every table gives data, INV and STH the same */
+	u32 hold_ps;
+	u32 load_to_clk_ps;	/* either LOAD edge to CLK rising */
+	u32 load_hold_ps;	/* CLK rising to either LOAD edge */
+	s32 pol_setup_ps;	/* to LOAD rising; negative if POL may come late */
+	u32 pol_hold_ps;	/* from LOAD falling */
+	u32 load_to_start_clocks;
+};
+
+/* Equal resistors in series, each between two neighbouring codes. */
+struct tftm_resistors {
+	u16 count;
+	u16 ohms;
+};
+
+struct tftm_range {
+	s32 min_uv;
+	s32 max_uv;
+};
+
+struct tftm_chip {
+	const char *name;
+	const char *compatible;
+	const char *const *symbols;	/* the datasheet's name for a rule, by rule */
+	u32 pins;			/* which of POL, INV1, INV2, SELT and DEC it has */
+	u8 lanes;
+	u8 bits;
+
+	u16 outputs;
+	u16 first_dead;			/* the Y number at which SELT's gap begins */
+	u16 dead_count;
+	bool selt_high_is_fewer;
+	bool pol_high_is_odd_upper;
+	bool outputs_on_load_fall;
+	bool load_clears_shift;
+	bool needs_first_latch;
+
+	struct tftm_range logic;
+	struct tftm_range analog;
+	s32 fast_logic_uv;		/* the second AC column holds from here; 0 if none */
+	struct tftm_ac ac[2][2];	/* by double edge, then by column */
+	u32 last_data_clocks;
+	u32 load_min_clocks;
+	u32 load_min_ps;
+	u32 load_max_ps;		/* 0 if unlimited */
+	u32 settle_ps;
+
+	/* A chip with POL has two strings; the lower mirrors the upper one given here. */
+	const struct tftm_resistors *string;	/* from code 0 on */
+	u8 tap_count;
+	u16 taps[10];			/* the code at each reference */
+	s32 rail_margin_uv;		/* references keep this far from both rails */
+	s32 middle_margin_uv;		/* and, with two strings, from half the supply */
+	s32 typical_analog_uv;
+	s32 typical_ends_uv[2];		/* first and last tap at that supply */
+};
+
+extern const char *const tftm_samsung_symbols[TFTM_RULE_COUNT];
+extern const struct tftm_chip tftm_ks0652, tftm_ks0658, tftm_ks0670, tftm_lh168a;
+
+#endif

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The analog side: references, the resistor strings between them, and VCOM. */
+#include "internal.h"
+
+static bool has_two_strings(const struct tftm_chip *chip)
+{
+	return chip->pins & TFTM_PIN(POL);
+}
+
+u32 tftm_ladder_ref_count(const struct tftm_chip *chip)
+{
+	return chip->tap_count * (has_two_strings(chip) ? 2 : 1);
+}
+
+static u32 ohms_to_code(const struct tftm_chip *chip, u32 code)
+{
+	u32 ohms = 0;
+
+	for (const struct tftm_resistors *run = chip->string; run->count; run++) {
+		u32 count = min(code, (u32)run->count);
+
+		ohms += count * run->ohms;
+		code -= count;
+	}
+	return ohms;
+}
+
+/* The voltage at @code, on the stretch of string between two driven codes. */
+static s32 divide(const struct tftm_chip *chip, u32 code, u32 from, s32 from_uv, u32 to, s32 to_uv)
+{
+	s32 part = ohms_to_code(chip, code) - ohms_to_code(chip, from);
+	s32 whole = ohms_to_code(chip, to) - ohms_to_code(chip, from);
+	s64 scaled = (s64)(to_uv - from_uv) * part;
+
+	return from_uv + div_s64(scaled + (scaled < 0 ? -whole : whole) / 2, whole);
+}
+
+/* Only the ends are driven, and the string sets the references between. */
+static void typical_refs(const struct tftm_chip *chip, s32 analog_uv, s32 *ref_uv)
+{
+	s32 first_uv = div_s64((s64)chip->typical_ends_uv[0] * analog_uv, chip->typical_analog_uv);
+	s32 last_uv = div_s64((s64)chip->typical_ends_uv[1] * analog_uv, chip->typical_analog_uv);
+	u32 taps = chip->tap_count;
+
+	for (u32 i = 0; i < taps; i++) {
+		ref_uv[i] = divide(chip, chip->taps[i], 0, first_uv, chip->taps[taps - 1], last_uv);
+		if (has_two_strings(chip))
+			ref_uv[2 * taps - 1 - i] = analog_uv - ref_uv[i];
+	}
+}
+
+static void check_ref_range(struct tftm *m, const s32 *ref_uv)
+{
+	const struct tftm_chip *chip = m->chip;
+	s32 analog_uv = m->rail_uv[TFTM_RAIL_ANALOG];
+
+	for (u32 i = 0; i < tftm_ladder_ref_count(chip); i++) {
+		s32 min_uv = chip->rail_margin_uv, max_uv = analog_uv - chip->rail_margin_uv;
+
+		if (i >= chip->tap_count)
+			max_uv = analog_uv / 2 - chip->middle_margin_uv;
+		else if (has_two_strings(chip))
+			min_uv = analog_uv / 2 + chip->middle_margin_uv;
+
+		if (ref_uv[i] < min_uv || ref_uv[i] > max_uv)
+			tftm_violate(m, TFTM_RULE_REF_RANGE,
+				     "reference %u at %d uV is outside %d to %d uV", i + 1,
+				     ref_uv[i], min_uv, max_uv);
+	}
+}
+
+/* Two strings fall strictly. A single one may run either way, and have level stretches. */
+static void check_ref_order(struct tftm *m, const s32 *ref_uv)
+{
+	u32 count = tftm_ladder_ref_count(m->chip);
+	bool strict = has_two_strings(m->chip);
+	bool rising = !strict && ref_uv[0] < ref_uv[count - 1];
+
+	for (u32 i = 1; i < count; i++) {
+		s32 step_uv = rising ? ref_uv[i] - ref_uv[i - 1] : ref_uv[i - 1] - ref_uv[i];
+
+		if (step_uv < 0 || (strict && !step_uv))
+			tftm_violate(m, TFTM_RULE_REF_ORDER, "reference %u at %d uV follows %d uV",
+				     i + 1, ref_uv[i], ref_uv[i - 1]);
+	}
+}
+
+static void fill_string(const struct tftm_chip *chip, const s32 *tap_uv, s32 *code_uv)
+{
+	u32 tap = 0;
+
+	for (u32 code = 0; code < BIT(chip->bits); code++) {
+		if (code > chip->taps[tap + 1])
+			tap++;
+		code_uv[code] = divide(chip, code, chip->taps[tap], tap_uv[tap],
+				       chip->taps[tap + 1], tap_uv[tap + 1]);
+	}
+}
+
+static void fill_strings(struct tftm *m, const s32 *ref_uv)
+{
+	u32 taps = m->chip->tap_count;
+	s32 second_uv[TFTM_MAX_REFS];
+
+	for (u32 i = 0; i < taps; i++) {
+		if (has_two_strings(m->chip))
+			second_uv[i] = ref_uv[2 * taps - 1 - i];
+		else if (m->board.vcom == TFTM_VCOM_LADDER_SWAP)
+			second_uv[i] = ref_uv[0] + ref_uv[taps - 1] - ref_uv[i];
+		else
+			second_uv[i] = ref_uv[i];
+	}
+	fill_string(m->chip, ref_uv, m->ladder.code_uv[0]);
+	fill_string(m->chip, second_uv, m->ladder.code_uv[1]);
+}
+
+static void choose_vcom_levels(struct tftm *m, const s32 *ref_uv)
+{
+	s32 *level_uv = m->ladder.vcom_level_uv;
+	u32 last = m->chip->tap_count - 1;
+
+	if (m->board.vcom_count) {
+		level_uv[0] = m->board.vcom_uv[0];
+		level_uv[1] = m->board.vcom_uv[m->board.vcom_count - 1];
+	} else if (has_two_strings(m->chip)) {
+		level_uv[0] = (ref_uv[last] + ref_uv[last + 1]) / 2;
+		level_uv[1] = level_uv[0];
+	} else {
+		/* 0.5 V and 4.5 V around a ladder from 1 V to 4 V. */
+		s32 white_uv = tftm_magnitude(ref_uv[0] - ref_uv[last]) / 6;
+
+		level_uv[0] = min(ref_uv[0], ref_uv[last]) - white_uv;
+		level_uv[1] = max(ref_uv[0], ref_uv[last]) + white_uv;
+	}
+}
+
+void tftm_ladder_outputs_change(struct tftm *m)
+{
+	if (!m->ladder.driven)
+		return;
+	if (m->gate.conducting_count)
+		tftm_violate(m, TFTM_RULE_OUTPUT_CHANGE, "while a row conducts");
+	m->ladder.changed_ps = m->now_ps;
+}
+
+void tftm_ladder_vcom(struct tftm *m)
+{
+	struct tftm_ladder *ladder = &m->ladder;
+	s32 uv = 0;
+
+	if (m->rail_uv[TFTM_RAIL_VCOM])
+		uv = ladder->vcom_level_uv[!!(m->ctl & TFTM_PIN(VCOM))];
+	if (uv == ladder->vcom_uv)
+		return;
+	if (m->gate.conducting_count)
+		tftm_violate(m, TFTM_RULE_VCOM_CHANGE, "while a row conducts");
+	ladder->vcom_uv = uv;
+	ladder->changed_ps = m->now_ps;
+}
+
+/* The analog or the ladder rail has changed. */
+void tftm_ladder_rails(struct tftm *m)
+{
+	s32 analog_uv = m->rail_uv[TFTM_RAIL_ANALOG];
+	bool driven = analog_uv && m->rail_uv[TFTM_RAIL_LADDER];
+	s32 ref_uv[TFTM_MAX_REFS];
+
+	/* Outputs change if they were driven, or if they are now. */
+	m->ladder.driven |= driven;
+	tftm_ladder_outputs_change(m);
+	m->ladder.driven = driven;
+
+	/* The last levels stay known: the glass's curve outlives the supply. */
+	if (!analog_uv)
+		return;
+
+	if (m->board.ref_count)
+		memcpy(ref_uv, m->board.ref_uv, sizeof(ref_uv));
+	else
+		typical_refs(m->chip, analog_uv, ref_uv);
+	if (driven) {
+		check_ref_range(m, ref_uv);
+		check_ref_order(m, ref_uv);
+	}
+	fill_strings(m, ref_uv);
+	choose_vcom_levels(m, ref_uv);
+	tftm_render_calibrate(m);
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keeps time, and hands each event to the parts that it concerns. */
+#include "internal.h"
+
+static inline void move_to(struct tftm *m, u64 t_ps)
+{
+	u64 to_ps = t_ps - m->skipped_ps + TFTM_EPOCH_PS;
+
+	if (unlikely((s64)(to_ps - m->now_ps) < 0)) {
+		tftm_violate_time(m, TFTM_RULE_TIME_ORDER, to_ps - m->now_ps, 0);
+		return;
+	}
+	if (unlikely(to_ps >= m->deadline_ps))
+		tftm_gate_run_until(m, to_ps);
+	m->now_ps = to_ps;
+}
+
+/* Built in a register: copying six bytes into a u64 and reading it back stalls the CPU. */
+static inline u64 pack_lanes(const u8 *lane)
+{
+	u32 first;
+	u16 rest;
+
+	memcpy(&first, lane, sizeof(first));
+	memcpy(&rest, lane + sizeof(first), sizeof(rest));
+	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+		return (u64)first << 32 | (u64)rest << 16;
+	return first | (u64)rest << 32;
+}
+
+void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins)
+{
+	u32 ctl = (pins->ctl & m->info.pins) | m->tied_high;
+	u64 data = pack_lanes(pins->lane) & m->data_mask;
+	u64 flipped = data ^ m->data;
+	u32 changed = ctl ^ m->ctl;
+
+	move_to(m, t_ps);
+	m->ctl = ctl;
+	m->data = data;
+	if (flipped)
+		m->stats.data_transitions += hweight64(flipped);
+
+	if (unlikely(!m->rail_uv[TFTM_RAIL_LOGIC])) {
+		if ((changed & ctl) || (flipped & data))
+			tftm_supply_check_pins(m);
+		return;
+	}
+
+	/* Rows come last: one that starts to turn on at this instant sees the new outputs. */
+	tftm_source_pins(m, changed, flipped);
+	if (unlikely(changed & TFTM_PIN(VCOM)))
+		tftm_ladder_vcom(m);
+	if (unlikely(changed & TFTM_GATE_PINS))
+		tftm_gate_pins(m, changed);
+}
+EXPORT_SYMBOL_GPL(tftm_set_pins);
+
+void tftm_set_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv)
+{
+	move_to(m, t_ps);
+	if ((u32)rail < TFTM_RAIL_COUNT && (m->board.wired_rails & BIT(rail)))
+		tftm_supply_set(m, rail, uv);
+}
+EXPORT_SYMBOL_GPL(tftm_set_rail);
+
+void tftm_advance(struct tftm *m, u64 t_ps)
+{
+	move_to(m, t_ps);
+	if (m->rail_uv[TFTM_RAIL_LOGIC])
+		tftm_timing_idle(m);
+}
+EXPORT_SYMBOL_GPL(tftm_advance);
+
+void tftm_skip(struct tftm *m, u64 span_ps)
+{
+	m->skipped_ps += span_ps;
+}
+EXPORT_SYMBOL_GPL(tftm_skip);
+
+void tftm_on_frame(struct tftm *m, void (*fn)(void *context), void *context)
+{
+	m->on_frame = fn;
+	m->frame_context = context;
+}
+EXPORT_SYMBOL_GPL(tftm_on_frame);
+
+const struct tftm_stats *tftm_stats(const struct tftm *m)
+{
+	return &m->stats;
+}
+EXPORT_SYMBOL_GPL(tftm_stats);

@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The cascade of digital source drivers: clock, shift register, latch and outputs. */
+#include "internal.h"
+
+static u32 register_size(const struct tftm *m)
+{
+	return m->board.chip_count * m->chip->outputs;
+}
+
+/* The output, from 0, that is a chip's @index-th live one. */
+static u32 live_output(const struct tftm_chip *chip, bool fewer, u32 index)
+{
+	return fewer && index + 1 >= chip->first_dead ? index + chip->dead_count : index;
+}
+
+static void bond_columns(struct tftm *m)
+{
+	const struct tftm_board *b = &m->board;
+	bool fewer = b->outputs_per_chip != m->chip->outputs;
+	u32 total = b->chip_count * b->outputs_per_chip;
+	u32 first = b->spare_left ? total - m->glass.columns : 0;
+
+	for (u32 column = 0; column < m->glass.columns; column++) {
+		u32 from_y1 = b->y1_right ? total - 1 - (first + column) : first + column;
+		u32 chip = from_y1 / b->outputs_per_chip;
+		u32 output = live_output(m->chip, fewer, from_y1 % b->outputs_per_chip);
+
+		m->source.column_output[column] = chip * m->chip->outputs + output;
+		m->source.column_odd[column] = output % 2 == 0;
+	}
+}
+
+int tftm_source_init(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+
+	s->data_register = tftm_calloc(register_size(m), 1);
+	s->latch = tftm_calloc(register_size(m), 1);
+	s->converted = tftm_calloc(register_size(m), 1);
+	s->column_output = tftm_calloc(m->glass.columns, sizeof(*s->column_output));
+	s->column_odd = tftm_calloc(m->glass.columns, sizeof(*s->column_odd));
+	if (!s->data_register || !s->latch || !s->converted || !s->column_output || !s->column_odd)
+		return -ENOMEM;
+
+	bond_columns(m);
+	tftm_source_reset(m);
+	return 0;
+}
+
+void tftm_source_free(struct tftm *m)
+{
+	tftm_free(m->source.data_register);
+	tftm_free(m->source.latch);
+	tftm_free(m->source.converted);
+	tftm_free(m->source.column_output);
+	tftm_free(m->source.column_odd);
+}
+
+/* The same junk on every run, so that a failure can be repeated. */
+static void fill_with_junk(const struct tftm *m, u8 *codes, u32 seed)
+{
+	for (u32 i = 0; i < register_size(m); i++) {
+		seed = seed * 1664525 + 1013904223;
+		codes[i] = seed >> (32 - m->chip->bits);
+	}
+}
+
+/* The logic supply has come or gone. */
+void tftm_source_reset(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+
+	fill_with_junk(m, s->data_register, 1);
+	fill_with_junk(m, s->converted, 2);
+	memcpy(s->latch, s->converted, register_size(m));
+	s->latch_line = TFTM_LINE_UNLATCHED;
+	s->converted_line = TFTM_LINE_UNLATCHED;
+	s->cursor_count = 0;
+	s->awake = !m->chip->needs_first_latch;
+	s->line_shifted = false;
+	memset(&m->times, 0, sizeof(m->times));
+	tftm_source_configure(m);
+}
+
+static void read_inversion(struct tftm *m)
+{
+	m->source.invert = 0;
+	if (m->ctl & TFTM_PIN(INV1))
+		m->source.invert |= tftm_lane_mask(0, 3, m->chip->bits);
+	if (m->ctl & TFTM_PIN(INV2))
+		m->source.invert |= tftm_lane_mask(3, 3, m->chip->bits);
+}
+
+/* The chips obey their straps and supply as they are, not as the board meant them. */
+void tftm_source_configure(struct tftm *m)
+{
+	const struct tftm_chip *chip = m->chip;
+	struct tftm_source *s = &m->source;
+	bool fewer = !!(m->ctl & TFTM_PIN(SELT)) == chip->selt_high_is_fewer;
+	bool fast = chip->fast_logic_uv && m->rail_uv[TFTM_RAIL_LOGIC] >= chip->fast_logic_uv;
+
+	s->ac = &chip->ac[!!(m->ctl & TFTM_PIN(DEC))][fast];
+	s->words = (chip->outputs - (fewer ? chip->dead_count : 0)) / chip->lanes;
+	for (u32 word = 0; word < s->words; word++) {
+		u32 group = m->ctl & TFTM_PIN(SHL) ? word : s->words - 1 - word;
+
+		s->word_output[word] = live_output(chip, fewer, group * chip->lanes);
+	}
+	read_inversion(m);
+}
+
+void tftm_source_check_straps(struct tftm *m)
+{
+	u32 wrong = (m->ctl ^ m->straps) & TFTM_STRAPS;
+
+	if (wrong)
+		tftm_violate(m, TFTM_RULE_STRAP_LEVEL, "against the wiring:%s%s%s",
+			     wrong & TFTM_PIN(SHL) ? " SHL" : "",
+			     wrong & TFTM_PIN(SELT) ? " SELT" : "",
+			     wrong & TFTM_PIN(DEC) ? " DEC" : "");
+}
+
+static void straps_changed(struct tftm *m)
+{
+	if (m->rail_uv[TFTM_RAIL_ANALOG] || m->source.cursor_count)
+		tftm_violate(m, TFTM_RULE_STRAP_CHANGE, "while %s",
+			     m->source.cursor_count ? "shifting" : "the analog supply is up");
+	m->source.cursor_count = 0;
+	tftm_source_configure(m);
+}
+
+static void start_first_chip(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+
+	if (++m->times.sth_samples == 1)
+		tftm_source_check_straps(m);
+	else if (m->times.sth_samples == 2)
+		tftm_violate(m, TFTM_RULE_START_WIDTH, "STH is high at a second clock edge");
+
+	/* With SHL the wrong way, STH arrives at an output. */
+	if (!s->awake || ((m->ctl ^ m->straps) & TFTM_PIN(SHL)))
+		return;
+
+	/* A first chip that is still busy begins again. */
+	if (!s->cursor_count || s->cursors[s->cursor_count - 1].chip)
+		s->cursor_count++;
+	s->cursors[s->cursor_count - 1] = (struct tftm_cursor){ };
+	s->line_shifted = false;
+}
+
+static inline void take_word(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+	u32 last_chip = m->board.chip_count - 1;
+	u64 word = m->data ^ s->invert;
+
+	tftm_check_since(m, TFTM_RULE_DATA_SETUP, m->times.data_ps, s->ac->setup_ps);
+	tftm_check_since(m, TFTM_RULE_INV_SETUP, m->times.inv_ps, s->ac->setup_ps);
+	m->times.last_word = (struct tftm_mark){ m->now_ps, m->times.edges };
+
+	for (u32 i = 0; i < s->cursor_count; i++) {
+		struct tftm_cursor *at = &s->cursors[i];
+		u32 chip = m->board.shift_left ? last_chip - at->chip : at->chip;
+		u8 *codes = s->data_register + chip * m->chip->outputs + s->word_output[at->word];
+
+		/* Constant sizes make these plain stores. */
+		if (m->chip->lanes == 3)
+			memcpy(codes, &word, 3);
+		else
+			memcpy(codes, &word, TFTM_MAX_LANES);
+
+		/* The next chip samples this one's start pulse on this same edge. */
+		if (++at->word == s->words) {
+			at->word = 0;
+			at->chip++;
+		}
+	}
+
+	if (unlikely(s->cursors[0].chip > last_chip)) {
+		s->cursor_count--;
+		memmove(s->cursors, s->cursors + 1, s->cursor_count * sizeof(*s->cursors));
+		s->line_shifted = !s->cursor_count;
+	}
+}
+
+static inline void clock_edge(struct tftm *m)
+{
+	const struct tftm_ac *ac = m->source.ac;
+	struct tftm_source_times *t = &m->times;
+	bool rising = m->ctl & TFTM_PIN(CLK);
+	u64 same_edge_ps = t->clk_ps[rising];
+
+	tftm_check_since(m, rising ? TFTM_RULE_CLK_LOW : TFTM_RULE_CLK_HIGH, t->clk_ps[!rising],
+			 ac->pulse_ps);
+	t->clk_ps[rising] = m->now_ps;
+	if (rising)
+		tftm_check_since(m, TFTM_RULE_LOAD_TO_CLK, max(t->load_rise.ps, t->load_fall.ps),
+				 ac->load_to_clk_ps);
+	else if (!(m->ctl & TFTM_PIN(DEC)))
+		return;
+
+	tftm_check_since(m, TFTM_RULE_CLK_PERIOD, same_edge_ps, ac->period_ps);
+	tftm_check_since(m, TFTM_RULE_START_SETUP, t->sth_ps, ac->setup_ps);
+	t->sample_ps = m->now_ps;
+	if (m->source.cursor_count)
+		take_word(m);
+	if (unlikely(m->ctl & TFTM_PIN(STH)))
+		start_first_chip(m);
+}
+
+static void convert_latch(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+
+	memcpy(s->converted, s->latch, register_size(m));
+	s->converted_line = s->latch_line;
+	s->converted_pol = s->latch_pol;
+	tftm_ladder_outputs_change(m);
+}
+
+static void latch_line(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+
+	memcpy(s->latch, s->data_register, register_size(m));
+	s->latch_pol = m->ctl & TFTM_PIN(POL);
+	if (!s->awake)
+		s->latch_line = TFTM_LINE_FIRST;
+	else
+		s->latch_line = s->line_shifted ? TFTM_LINE_WHOLE : TFTM_LINE_PARTIAL;
+	s->line_shifted = false;
+	s->awake = true;
+	if (m->chip->load_clears_shift)
+		s->cursor_count = 0;
+	m->stats.lines++;
+}
+
+static void controls_changed(struct tftm *m, u32 changed)
+{
+	struct tftm_source *s = &m->source;
+	bool load = m->ctl & TFTM_PIN(LOAD);
+
+	if (changed & TFTM_STRAPS)
+		straps_changed(m);
+	if (changed & TFTM_INV_PINS)
+		read_inversion(m);
+	tftm_timing_controls(m, changed);
+
+	if (changed & TFTM_PIN(LOAD)) {
+		if (load)
+			latch_line(m);
+		if (load != m->chip->outputs_on_load_fall)
+			convert_latch(m);
+	} else if ((changed & TFTM_PIN(POL)) && load &&
+		   (s64)(m->times.load_rise.ps - m->now_ps) >= s->ac->pol_setup_ps) {
+		/* Late, but within a negative set-up time. */
+		s->latch_pol = m->ctl & TFTM_PIN(POL);
+		if (!m->chip->outputs_on_load_fall)
+			s->converted_pol = s->latch_pol;
+	}
+}
+
+/* The clock edge comes last, so that whatever changes with it has no set-up time. */
+void tftm_source_pins(struct tftm *m, u32 changed, bool data_changed)
+{
+	if (changed & TFTM_PIN(CLK))
+		m->times.edges++;
+	if (data_changed) {
+		tftm_check_since(m, TFTM_RULE_DATA_HOLD, m->times.last_word.ps,
+				 m->source.ac->hold_ps);
+		m->times.data_ps = m->now_ps;
+	}
+	if (unlikely(changed & ~TFTM_PIN(CLK)))
+		controls_changed(m, changed);
+	if (changed & TFTM_PIN(CLK))
+		clock_edge(m);
+}
+
+/* A row keeps what the outputs hold; each latched line is good for one row. */
+void tftm_source_check_line(struct tftm *m, u32 row)
+{
+	switch (m->source.converted_line) {
+	case TFTM_LINE_UNLATCHED:
+		tftm_violate(m, TFTM_RULE_BAD_LINE, "no line was latched for row %u", row);
+		break;
+	case TFTM_LINE_FIRST:
+		tftm_violate(m, TFTM_RULE_FIRST_LATCH, "row %u took the first latch pulse's junk",
+			     row);
+		break;
+	case TFTM_LINE_PARTIAL:
+		tftm_violate(m, TFTM_RULE_BAD_LINE, "row %u took a line not wholly shifted", row);
+		break;
+	case TFTM_LINE_WHOLE:
+		break;
+	}
+	m->source.converted_line = TFTM_LINE_UNLATCHED;
+}
+
+void tftm_source_drive_columns(struct tftm *m)
+{
+	const struct tftm_ladder *ladder = &m->ladder;
+	const struct tftm_source *s = &m->source;
+	struct tftm_glass *glass = &m->glass;
+	const s32 *code_uv[2];	/* for even and odd outputs */
+
+	if (m->chip->pins & TFTM_PIN(POL)) {
+		bool odd_upper = s->converted_pol == m->chip->pol_high_is_odd_upper;
+
+		code_uv[0] = ladder->code_uv[odd_upper];
+		code_uv[1] = ladder->code_uv[!odd_upper];
+	} else {
+		code_uv[0] = ladder->code_uv[!!(m->ctl & TFTM_PIN(VCOM))];
+		code_uv[1] = code_uv[0];
+	}
+
+	for (u32 column = 0; column < glass->columns; column++) {
+		u8 code = s->converted[s->column_output[column]];
+		s32 output_uv = ladder->driven ? code_uv[s->column_odd[column]][code] : 0;
+
+		glass->column_code[column] = code;
+		glass->column_uv[column] = output_uv - ladder->vcom_uv;
+	}
+}
