@@ -35,7 +35,7 @@ def add_modules(work: Path, kernel: Kernel, exact: bool) -> None:
 
 def add_picture(work: Path, xrgb: bytes) -> None:
     (work / "picture.xrgb").write_bytes(xrgb)
-    libdrm = tool(["pkg-config", "--cflags", "--libs", "libdrm"]).decode()
+    libdrm = tool(["pkg-config", "--cflags", "libdrm"]).decode()
     tool(["gcc", "-O", "-o", str(work / "show"), str(PACKAGE / "show.c"),
           *shlex.split(libdrm)])
 

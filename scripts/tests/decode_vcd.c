@@ -10,8 +10,8 @@
  */
 
 #include <err.h>
+#include <linux/types.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,18 +24,18 @@ static const char *const names[SIGNALS] = {
 };
 
 struct charge {
-	int64_t time;
-	int32_t frame;
-	int32_t row;
-	int32_t words_taken;
-	int16_t pol;
-	int16_t vcom;
+	__s64 time;
+	__s32 frame;
+	__s32 row;
+	__s32 words_taken;
+	__s16 pol;
+	__s16 vcom;
 };
 
 static int lanes, words, edges, bits;
 static int signal_of[256];
-static uint8_t was[SIGNALS], now[SIGNALS];
-static uint8_t *shifted, *latched;
+static __u8 was[SIGNALS], now[SIGNALS];
+static __u8 *shifted, *latched;
 static int taken = -1;
 static struct charge charge = { .frame = -1 };
 
@@ -121,7 +121,7 @@ int main(int argc, char **argv)
 		if (line[0] == '$') {
 			declare(line);
 		} else if (line[0] == '#') {
-			int64_t time = strtoll(line + 1, NULL, 10);
+			__s64 time = strtoll(line + 1, NULL, 10);
 
 			if (instants && time <= charge.time)
 				errx(1, "time does not advance at %s", line);
