@@ -12,5 +12,5 @@ endif
 
 subdir-ccflags-y += -I$(src)/include
 
-obj-m += $(if $(wildcard $(src)/drivers/gpu/drm/rawtft/Makefile),drivers/gpu/drm/rawtft/)
+obj-$(CONFIG_DRM_RAWTFT) += drivers/gpu/drm/rawtft/
 obj-$(CONFIG_DRM_RAWTFT_MODEL) += kunit/

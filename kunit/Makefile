@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The suites test the driver's internals, from here or from inside a kernel tree.
-ccflags-y += -I$(src)/.. -I$(src)/../drivers/gpu/drm/rawtft
+ccflags-y += $(addprefix -I,$(wildcard $(src)/.. $(src)/../drivers/gpu/drm/rawtft))
 
 obj-$(CONFIG_DRM_RAWTFT_MODEL) += $(patsubst $(src)/%Makefile,%,$(wildcard $(src)/*/Makefile))
 
