@@ -43,7 +43,7 @@ wanted_packages() {
 }
 
 missing_packages() {
-	comm -23 <(wanted_packages | sort) \
+	comm -23 <(wanted_packages | sort -u) \
 		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' |
 			sed -n 's/^installed //p' | sort)
 }
