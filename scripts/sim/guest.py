@@ -56,8 +56,8 @@ def kernel_arguments(work: Path) -> list[str]:
         "mem=2G", "time-travel=inf-cpu", "dtb=board.dtb", "uml_dir=.",
         "root=/dev/root", "rootfstype=hostfs", "rw",
         # The log goes to our file, and nothing to the framebuffer console.
-        "console=ttyS0", "ssl0=null,fd:1", "console_msg_format=syslog",
-        "loglevel=7", "vt.global_cursor_default=0", "consoleblank=0",
+        "console=ttyS0", "ssl0=null,fd:1", "loglevel=7",
+        "vt.global_cursor_default=0", "consoleblank=0",
         "init=/bin/sh", "--", f'"{work}/init.sh"']
 
 
@@ -69,7 +69,7 @@ def boot(work: Path, kernel: Kernel) -> None:
                *kernel_arguments(work)]
 
     with contextlib.ExitStack() as stack:
-        log = stack.enter_context((work / "kernel.log").open("ab"))
+        log = stack.enter_context((work / "console").open("ab"))
         streams = []
         for name, sink in (("stdout", sys.stdout), ("stderr", sys.stderr)):
             (work / name).touch()

@@ -52,6 +52,8 @@ run_command() {
 }
 
 look_at_glass() {
+	# The console and /dev/fb0 reach the display from a work queue, up to 50 ms late.
+	[ ! -e command.sh ] || sleep 0.06
 	# The frame under way, then two whole ones.
 	echo 3 2>/dev/null >$sim/wait-frames || : >stopped
 	cat $sim/report >report-shown
@@ -95,7 +97,8 @@ else
 	fail "the driver refused the board"
 fi
 
-# Lets the last output through, and the kernel's log.
+# Lets the last output through.
 sleep 0.1
+dd if=/dev/kmsg of=kmsg iflag=nonblock bs=8k 2>/dev/null
 cat $sim/report >report-final
 finish
