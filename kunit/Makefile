@@ -3,7 +3,7 @@
 # The suites test the driver's internals, from here or from inside a kernel tree.
 ccflags-y += $(addprefix -I,$(wildcard $(src)/.. $(src)/../drivers/gpu/drm/rawtft))
 
-obj-$(CONFIG_DRM_RAWTFT_MODEL) += $(patsubst $(src)/%Makefile,%,$(wildcard $(src)/*/Makefile))
+obj-$(CONFIG_DRM_RAWTFT_MODEL) += model/ sim/
 
 rawtft-model-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/model_*_test.c)))
-obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += $(if $(rawtft-model-test-y),rawtft-model-test.o)
+obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
