@@ -334,42 +334,45 @@ struct limit {
 	enum wave_chip chip;
 	void (*play)(struct wave *w, s64 value);
 	const char *name;
-	s64 legal, broken;
+	s64 legal;
+	s64 step;	/* from there to the nearest value that breaks the rule */
 };
 
-#define LIMIT(rule, chip, play, legal, broken) \
-	{ TFTM_RULE_##rule, chip, play, #chip " " #play, legal, broken }
-#define LEAST(rule, chip, play, limit)	LIMIT(rule, chip, play, limit, limit - 1)
-#define MOST(rule, chip, play, limit)	LIMIT(rule, chip, play, limit, limit + 1)
+#define LIMIT(rule, chip, play, legal, step) \
+	{ TFTM_RULE_##rule, chip, play, #chip " " #play, legal, step }
+#define LEAST(rule, chip, play, limit)	LIMIT(rule, chip, play, limit, -1)
+#define MOST(rule, chip, play, limit)	LIMIT(rule, chip, play, limit, 1)
 
-/* One column of an AC table; the last figure is in CLK transitions. */
-#define AC(chip, period, pulse, setup, load_clk, load_start)		\
-	LEAST(CLK_PERIOD, chip, clk_period, period),			\
-	LEAST(CLK_HIGH, chip, clk_high, pulse),				\
-	LEAST(CLK_LOW, chip, clk_low, pulse),				\
-	LEAST(DATA_SETUP, chip, data_setup, setup),			\
-	LEAST(START_SETUP, chip, start_setup, setup),			\
-	LEAST(START_WIDTH, chip, start_edges, 1),			\
-	MOST(START_WIDTH, chip, start_edges, 1),			\
-	LEAST(LAST_DATA, chip, last_data_edges, 2),			\
-	LEAST(LOAD_TO_CLK, chip, load_to_clk, load_clk),		\
-	LEAST(LOAD_TO_START, chip, load_to_start_edges, load_start)
-
-#define SUPPLIES(chip, logic_min, logic_max, analog_min, analog_max)	\
-	LEAST(SUPPLY_RANGE, chip, logic_at, logic_min),			\
-	MOST(SUPPLY_RANGE, chip, logic_at, logic_max),			\
-	LEAST(SUPPLY_RANGE, chip, analog_at, analog_min),		\
-	MOST(SUPPLY_RANGE, chip, analog_at, analog_max)
+/* Limits that every chip has, in the order of enum wave_chip. */
+static const struct common_limit {
+	enum tftm_rule rule;
+	void (*play)(struct wave *w, s64 value);
+	s64 step;
+	s32 legal[WAVE_CHIP_COUNT];
+} common_limits[] = {
+	{ TFTM_RULE_CLK_PERIOD, clk_period, -1,
+	  { 18181, 18181, 13333, 18181, 18181, 25000, 18181 } },
+	{ TFTM_RULE_CLK_HIGH, clk_high, -1, { 4000, 4000, 2000, 3000, 3000, 4000, 4000 } },
+	{ TFTM_RULE_CLK_LOW, clk_low, -1, { 4000, 4000, 2000, 3000, 3000, 4000, 4000 } },
+	{ TFTM_RULE_DATA_SETUP, data_setup, -1, { 4000, 4000, 2000, 3000, 3000, 4000, 4000 } },
+	{ TFTM_RULE_START_SETUP, start_setup, -1, { 4000, 4000, 2000, 3000, 3000, 4000, 4000 } },
+	{ TFTM_RULE_START_WIDTH, start_edges, -1, { 1, 1, 1, 1, 1, 1, 1 } },
+	{ TFTM_RULE_START_WIDTH, start_edges, 1, { 1, 1, 1, 1, 1, 1, 1 } },
+	{ TFTM_RULE_LAST_DATA, last_data_edges, -1, { 2, 2, 2, 2, 2, 2, 2 } },
+	{ TFTM_RULE_LOAD_TO_CLK, load_to_clk, -1, { 6000, 4000, 6000, 8000, 6000, 8000, 9000 } },
+	{ TFTM_RULE_LOAD_TO_START, load_to_start_edges, -1, { 2, 2, 4, 4, 2, 2, 2 } },
+	{ TFTM_RULE_SUPPLY_RANGE, logic_at, -1,
+	  { 2700000, 2500000, 2500000, 2500000, 2500000, 2500000, 2700000 } },
+	{ TFTM_RULE_SUPPLY_RANGE, logic_at, 1,
+	  { 3600000, 3600000, 3600000, 3600000, 3600000, 3600000, 3600000 } },
+	{ TFTM_RULE_SUPPLY_RANGE, analog_at, -1,
+	  { 6400000, 3000000, 8000000, 8000000, 8000000, 8000000, 3000000 } },
+	{ TFTM_RULE_SUPPLY_RANGE, analog_at, 1,
+	  { 13000000, 5500000, 15000000, 15000000, 15000000, 15000000, 5500000 } },
+};
 
 static const struct limit limits[] = {
 	LEAST(TIME_ORDER, KS0652, time_step, 0),
-	AC(KS0652, 18181, 4 * NS, 4 * NS, 6 * NS, 2),
-	AC(KS0658, 18181, 4 * NS, 4 * NS, 4 * NS, 2),
-	AC(KS0670_LOW, 18181, 3 * NS, 3 * NS, 8 * NS, 4),
-	AC(KS0670, 13333, 2 * NS, 2 * NS, 6 * NS, 4),
-	AC(KS0670_DEC_LOW, 25000, 4 * NS, 4 * NS, 8 * NS, 2),
-	AC(KS0670_DEC, 18181, 3 * NS, 3 * NS, 6 * NS, 2),
-	AC(LH168A, 18181, 4 * NS, 4 * NS, 9 * NS, 2),
 	LEAST(DATA_HOLD, KS0658, data_hold, 2 * NS),
 	LEAST(INV_SETUP, KS0658, inv_setup, 4 * NS),
 	LEAST(INV_SETUP, KS0670_DEC, inv_setup, 3 * NS),
@@ -391,14 +394,10 @@ static const struct limit limits[] = {
 	LEAST(POL_HOLD, KS0652, pol_hold, 12 * NS),
 	LEAST(FIRST_LATCH, KS0658, early_latches, 1),
 	LEAST(FIRST_LATCH, KS0670, early_latches, 1),
-	LIMIT(STRAP_LEVEL, KS0652, selt_level, false, true),
-	LIMIT(STRAP_LEVEL, KS0670, selt_level, true, false),
-	LIMIT(STRAP_CHANGE, LH168A, strap_moves, false, true),
+	MOST(STRAP_LEVEL, KS0652, selt_level, 0),
+	LEAST(STRAP_LEVEL, KS0670, selt_level, 1),
+	MOST(STRAP_CHANGE, LH168A, strap_moves, 0),
 
-	SUPPLIES(KS0652, 2700000, 3600000, 6400000, 13000000),
-	SUPPLIES(KS0658, 2500000, 3600000, 3000000, 5500000),
-	SUPPLIES(KS0670, 2500000, 3600000, 8000000, 15000000),
-	SUPPLIES(LH168A, 2700000, 3600000, 3000000, 5500000),
 	MOST(REF_RANGE, KS0652, vgma1, 8800000),
 	LEAST(REF_RANGE, KS0652, vgma9, 4700000),
 	MOST(REF_RANGE, KS0652, vgma10, 4300000),
@@ -444,10 +443,17 @@ static const struct limit limits[] = {
 static void describe_limit(const struct limit *limit, char *text)
 {
 	snprintf(text, KUNIT_PARAM_DESC_SIZE, "%s: %s %lld", tftm_rule_name(limit->rule),
-		 limit->name, limit->broken);
+		 limit->name, limit->legal + limit->step);
 }
 
 KUNIT_ARRAY_PARAM(limit, limits, describe_limit);
+
+static void describe_common_limit(const struct common_limit *limit, char *text)
+{
+	snprintf(text, KUNIT_PARAM_DESC_SIZE, "%s %+lld", tftm_rule_name(limit->rule), limit->step);
+}
+
+KUNIT_ARRAY_PARAM(common_limit, common_limits, describe_common_limit);
 
 static struct wave *play(struct kunit *test, const struct limit *limit, s64 value)
 {
@@ -458,17 +464,32 @@ static struct wave *play(struct kunit *test, const struct limit *limit, s64 valu
 	return w;
 }
 
-static void limit_is_exact(struct kunit *test)
+static void expect_exact(struct kunit *test, const struct limit *limit)
 {
-	const struct limit *limit = test->param_value;
 	struct wave *w;
 
 	wave_expect_clean(play(test, limit, limit->legal));
 
-	w = play(test, limit, limit->broken);
+	w = play(test, limit, limit->legal + limit->step);
 	for (enum tftm_rule rule = 0; rule < TFTM_RULE_COUNT; rule++)
 		KUNIT_EXPECT_EQ_MSG(test, tftm_rule_count(w->m, rule) > 0, rule == limit->rule,
-				    "%s", tftm_rule_name(rule));
+				    "%s, board %d", tftm_rule_name(rule), limit->chip);
+}
+
+static void limit_is_exact(struct kunit *test)
+{
+	expect_exact(test, test->param_value);
+}
+
+static void limit_is_exact_on_every_chip(struct kunit *test)
+{
+	const struct common_limit *common = test->param_value;
+	struct limit limit = { .rule = common->rule, .play = common->play, .step = common->step };
+
+	for (limit.chip = 0; limit.chip < WAVE_CHIP_COUNT; limit.chip++) {
+		limit.legal = common->legal[limit.chip];
+		expect_exact(test, &limit);
+	}
 }
 
 static void every_rule_has_a_case_and_a_name(struct kunit *test)
@@ -478,6 +499,8 @@ static void every_rule_has_a_case_and_a_name(struct kunit *test)
 
 		for (u32 i = 0; i < ARRAY_SIZE(limits); i++)
 			cases += limits[i].rule == rule;
+		for (u32 i = 0; i < ARRAY_SIZE(common_limits); i++)
+			cases += common_limits[i].rule == rule;
 		KUNIT_ASSERT_NOT_NULL(test, tftm_rule_name(rule));
 		KUNIT_EXPECT_GT_MSG(test, cases, 0, "%s", tftm_rule_name(rule));
 	}
@@ -485,6 +508,7 @@ static void every_rule_has_a_case_and_a_name(struct kunit *test)
 
 static struct kunit_case rule_cases[] = {
 	KUNIT_CASE_PARAM(limit_is_exact, limit_gen_params),
+	KUNIT_CASE_PARAM(limit_is_exact_on_every_chip, common_limit_gen_params),
 	KUNIT_CASE(every_rule_has_a_case_and_a_name),
 	{ }
 };

@@ -25,6 +25,7 @@ enum wave_chip {
 	KS0670_DEC,
 	KS0670_DEC_LOW,
 	LH168A,
+	WAVE_CHIP_COUNT
 };
 
 enum wave_fault {

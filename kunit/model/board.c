@@ -119,10 +119,11 @@ static int read_levels(struct tftm *m, char *why)
 {
 	const struct tftm_board *b = &m->board;
 	bool has_pol = m->chip->pins & TFTM_PIN(POL);
+	bool toggles = b->vcom == TFTM_VCOM_COMPLEMENT || b->vcom == TFTM_VCOM_LADDER_SWAP;
 	u32 refs = tftm_ladder_ref_count(m->chip);
 	u32 vcom_levels = has_pol ? 1 : 2;
 
-	if (has_pol != (b->vcom == TFTM_VCOM_STEADY) || (u32)b->vcom > TFTM_VCOM_LADDER_SWAP)
+	if (has_pol ? b->vcom != TFTM_VCOM_STEADY : !toggles)
 		return refuse(why, "%s needs a %s VCOM", m->chip->name,
 			      has_pol ? "steady" : "toggling");
 	if (b->ref_count && b->ref_count != refs)

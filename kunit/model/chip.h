@@ -25,8 +25,8 @@ struct tftm_ac {
 
 /* Equal resistors in series, each between two neighbouring codes. */
 struct tftm_resistors {
-	u16 count;
-	u16 ohms;
+	u32 count;
+	u32 ohms;
 };
 
 struct tftm_range {

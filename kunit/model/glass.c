@@ -62,12 +62,16 @@ static s32 mean_uv(const s32 *uv)
 
 static s64 integrate(const s32 *uv, const struct tftm_row_time *span)
 {
-	return uv[0] * (s64)span->run_us + mean_uv(uv) * (s64)span->skipped_us;
+	s64 uv_us = uv[0] * (s64)span->run_us;
+
+	if (unlikely(span->skipped_us))
+		uv_us += mean_uv(uv) * (s64)span->skipped_us;
+	return uv_us;
 }
 
-static int sign_of(s32 uv)
+static bool same_polarity(s32 a_uv, s32 b_uv)
 {
-	return (uv > 0) - (uv < 0);
+	return (s64)a_uv * b_uv > 0;
 }
 
 void tftm_glass_charge(struct tftm *m, u32 row)
@@ -75,15 +79,18 @@ void tftm_glass_charge(struct tftm *m, u32 row)
 	struct tftm_glass *g = &m->glass;
 	struct tftm_row_time span = time_since(m, &g->row_time[row]);
 	size_t first = (size_t)row * g->columns;
-	u32 repeats = 0;
+	const s32 *column_uv = g->column_uv;
+	s32 (*row_uv)[2] = g->uv + first;
+	s64 *row_uv_us = g->uv_us + first;
+	u32 columns = g->columns, repeats = 0;
 
-	for (u32 column = 0; column < g->columns; column++) {
-		s32 *uv = g->uv[first + column];
-		s32 new_uv = g->column_uv[column];
-		int signs = sign_of(new_uv) + sign_of(uv[0]) + sign_of(uv[1]);
+	for (u32 column = 0; column < columns; column++) {
+		s32 *uv = row_uv[column];
+		s32 new_uv = column_uv[column];
 
-		repeats += signs == 3 || signs == -3;
-		g->uv_us[first + column] += integrate(uv, &span);
+		if (unlikely(same_polarity(new_uv, uv[0])))
+			repeats += same_polarity(new_uv, uv[1]);
+		row_uv_us[column] += integrate(uv, &span);
 		/* An emptied dot has no history. */
 		uv[1] = new_uv ? uv[0] : 0;
 		uv[0] = new_uv;
@@ -123,7 +130,7 @@ struct tftm_dot tftm_dot(const struct tftm *m, u32 column, u32 row)
 	dot.dc_uv = mean_uv(dot.uv);
 	dot.code = g->code[i];
 	dot.level = g->row_complemented[row] ? dot.code ^ (BIT(m->chip->bits) - 1) : dot.code;
-	dot.polarity = sign_of(dot.uv[0]);
+	dot.polarity = (dot.uv[0] > 0) - (dot.uv[0] < 0);
 	dot.colour = g->colours[column % 3];
 	return dot;
 }

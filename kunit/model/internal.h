@@ -9,7 +9,7 @@
  * Times in here leave out skipped spans and start at TFTM_EPOCH_PS, so that a
  * time stamp of 0 means "longer ago than any limit".
  */
-#define TFTM_EPOCH_PS		(1ULL << 40)
+#define TFTM_EPOCH_PS		1000000000000ULL
 #define TFTM_NEVER		(~0ULL)
 
 #define TFTM_STRAPS		(TFTM_PIN(SHL) | TFTM_PIN(SELT) | TFTM_PIN(DEC))

@@ -17,7 +17,7 @@ static u32 ohms_to_code(const struct tftm_chip *chip, u32 code)
 	u32 ohms = 0;
 
 	for (const struct tftm_resistors *run = chip->string; run->count; run++) {
-		u32 count = min(code, (u32)run->count);
+		u32 count = min(code, run->count);
 
 		ohms += count * run->ohms;
 		code -= count;

@@ -301,7 +301,12 @@ void tftm_source_drive_columns(struct tftm *m)
 {
 	const struct tftm_ladder *ladder = &m->ladder;
 	const struct tftm_source *s = &m->source;
-	struct tftm_glass *glass = &m->glass;
+	/* Copies, as the compiler must assume that storing a code changes any field. */
+	const u32 *column_output = s->column_output, columns = m->glass.columns;
+	s32 *column_uv = m->glass.column_uv, vcom_uv = ladder->vcom_uv;
+	const bool *column_odd = s->column_odd, driven = ladder->driven;
+	u8 *column_code = m->glass.column_code;
+	const u8 *converted = s->converted;
 	const s32 *code_uv[2];	/* for even and odd outputs */
 
 	if (m->chip->pins & TFTM_PIN(POL)) {
@@ -314,11 +319,10 @@ void tftm_source_drive_columns(struct tftm *m)
 		code_uv[1] = code_uv[0];
 	}
 
-	for (u32 column = 0; column < glass->columns; column++) {
-		u8 code = s->converted[s->column_output[column]];
-		s32 output_uv = ladder->driven ? code_uv[s->column_odd[column]][code] : 0;
+	for (u32 column = 0; column < columns; column++) {
+		u8 code = converted[column_output[column]];
 
-		glass->column_code[column] = code;
-		glass->column_uv[column] = output_uv - ladder->vcom_uv;
+		column_code[column] = code;
+		column_uv[column] = (driven ? code_uv[column_odd[column]][code] : 0) - vcom_uv;
 	}
 }
