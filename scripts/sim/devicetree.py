@@ -69,7 +69,7 @@ def compile_source(path: Path, source: bytes, kernel_include: Path) -> Node:
         text = tool(["cpp", "-nostdinc", "-undef", "-D__DTS__",
                      "-x", "assembler-with-cpp", f"-I{TOP}/dts",
                      f"-I{TOP}/include", f"-I{kernel_include}", "-"],
-                    b'# 1 "%s"\n%s' % (name, source), path.parent)
+                    b'#line 1 "%s"\n%s' % (name, source), path.parent)
         try:
             return from_blob(tool(dtc, text, path.parent))
         except Refusal as refusal:
