@@ -82,7 +82,7 @@ cd "${0%/*}" || exit
 [ -e started ] && finish
 : >started
 
-if ! { mount_all && echo 'rawtft-sim: loading' >/dev/kmsg && sh load.sh; } 2>>failures; then
+if ! { mount_all && echo '<6>rawtft-sim: loading' >/dev/kmsg && sh load.sh; } 2>>failures; then
 	fail "the guest could not load the modules"
 	finish
 fi

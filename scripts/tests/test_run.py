@@ -39,6 +39,7 @@ def test_modetest_shows_its_pattern(sim):
 def test_console_is_black_until_written_to(sim):
     done = sim.small("--out", "glass.png", "--run", "true")
     assert "the last one shown" not in done.stdout
+    assert "rawtft-sim:" not in done.stderr
     assert not glass().any()
     sim.small("--out", "glass.png", "--run", "echo Hello >/dev/tty1")
     assert glass()[:16, :40].any()
