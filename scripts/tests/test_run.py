@@ -12,7 +12,16 @@ import pytest
 from PIL import Image
 
 SIM = "/sys/kernel/debug/rawtft-sim/sim"
-WHITE_FB = "tr '\\0' '\\377' </dev/zero | head -c 19200 >/dev/fb0"
+
+# Makes line 0 an output at each level in turn, by GPIO_GET_LINEHANDLE_IOCTL.
+DRIVE_CLK = """\
+import fcntl, os, struct, sys
+chip = os.open("/dev/gpiochip0", os.O_RDWR)
+for level in sys.argv[1:]:
+    request = struct.pack("256xIB95xIi", 2, int(level), 1, 0)
+    reply = fcntl.ioctl(chip, 0xc16cb403, request)
+    os.close(struct.unpack("360xi", reply)[0])
+"""
 
 
 def glass():
@@ -47,8 +56,10 @@ def test_console_is_black_until_written_to(sim):
 
 
 def test_white_is_a_picture_too(sim):
+    Path("white").write_bytes(b"\xff" * 19200)
+    fill = "dd of=/dev/fb0 bs=19200 count=1"
     sim.small("--out", "glass.png", "--run",
-              f"{WHITE_FB}; sleep 0.2; head -c 19200 /dev/zero >/dev/fb0")
+              f"{fill} <white; sleep 0.2; {fill} </dev/zero")
     assert (glass() == 255).all()
 
 
@@ -85,10 +96,29 @@ def test_failing_command(sim):
     assert "the command exited with status 7" in done.stderr
 
 
-def test_violation_fails_the_run(sim):
-    done = sim.small(more="&analog { regulator-always-on; };", status=1)
+def drive_unpowered_clk(sim, levels):
+    Path("drive.py").write_text(DRIVE_CLK)
+    return sim.small("--run", f"echo 1 >{SIM}/wait-frames && "
+                     "rmmod rawtft-gpio && "
+                     f"/usr/bin/python3 -IS drive.py {levels}", status=1)
+
+
+def test_violation_alone_fails_the_run(sim):
+    done = drive_unpowered_clk(sim, "1 0")
+    assert "rule pin-unpowered x 1" in done.stdout
+    assert done.stderr.count("rawtft-sim:") == 1
+    assert "the model reports violations: 1" in done.stderr
+
+
+def test_pin_left_high(sim):
+    done = drive_unpowered_clk(sim, "1")
+    assert "pins are still high at the end: 0x1" in done.stderr
+
+
+def test_violations_of_a_refused_board(sim):
+    done = sim.small(more="&analog { regulator-boot-on; };", status=1)
     assert "rule power-up" in done.stdout
-    assert "violations: 0" not in done.stdout
+    assert "supplies are still on at the end" in done.stderr
 
 
 @pytest.mark.parametrize("command, reason", [
