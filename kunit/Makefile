@@ -7,3 +7,17 @@ obj-$(CONFIG_DRM_RAWTFT_MODEL) += model/ sim/
 
 rawtft-model-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/model_*_test.c)))
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
+obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += $(if $(rawtft-model-test-y),rawtft-model-test.o)
+
+rawtft-driver-test-y := \
+	boards.o \
+	picture_test.o \
+	player.o \
+	power_test.o \
+	refusal_test.o \
+	rig.o \
+	rig_client.o \
+	rig_log.o \
+	rig_tree.o \
+	stream_test.o
+obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o

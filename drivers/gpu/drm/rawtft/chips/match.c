@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <kunit/visibility.h>
 #include <linux/module.h>
 
 #include "chips.h"
@@ -12,3 +13,4 @@ const struct of_device_id rawtft_chip_matches[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, rawtft_chip_matches);
+EXPORT_SYMBOL_IF_KUNIT(rawtft_chip_matches);

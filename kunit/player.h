@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Plays the stream functions' words straight into a model, at a fixed rate and with no device */
+#ifndef RAWTFT_TEST_PLAYER_H
+#define RAWTFT_TEST_PLAYER_H
+
+#include "boards.h"
+#include "stream/stream.h"
+
+struct player {
+	struct kunit *test;
+	struct test_board board;
+	struct rawtft_glass glass;
+	struct rawtft_plan plan;
+	struct rawtft_stream stream;
+	struct tftm *model;
+	u64 now_ps;
+	u32 frames;
+};
+
+struct player *player_create(struct kunit *test, const struct test_board *board);
+void player_power_up(struct player *player);
+void player_draw(struct player *player, const u32 *picture);
+void player_run(struct player *player, u32 frames);
+struct test_findings player_inspect(struct player *player, const u32 *picture);
+
+#endif

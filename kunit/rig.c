@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The devices of a rig, and what its simulated board sees */
+
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+
+#include "rig.h"
+
+bool rig_is_bound(struct rig *rig, enum rig_node node)
+{
+	return rig->devices[node] && rig->devices[node]->driver;
+}
+
+/* Every test ends by unbinding, so every test checks the way down. */
+static void rig_remove_devices(void *data)
+{
+	struct rig *rig = data;
+	int i;
+
+	for (i = RIG_CONTROLLER; i >= RIG_SIM; i--) {
+		if (i == RIG_SIM && rig_is_bound(rig, RIG_SIM))
+			rig_expect_off(rig);
+		if (rig->devices[i])
+			of_platform_device_destroy(rig->devices[i], NULL);
+	}
+
+	/* Device links hold their devices, and so the nodes, for a while. */
+	device_link_wait_removal();
+}
+
+void rig_add_device(struct rig *rig, enum rig_node node)
+{
+	struct platform_device *pdev;
+
+	if (!rig->nodes[RIG_TOP]) {
+		rig_apply(rig);
+		KUNIT_ASSERT_EQ(rig->test,
+				kunit_add_action_or_reset(rig->test, rig_remove_devices, rig), 0);
+	}
+
+	pdev = of_platform_device_create(rig->nodes[node], NULL, NULL);
+	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
+	rig->devices[node] = &pdev->dev;
+	wait_for_device_probe();
+}
+
+void rig_probe(struct rig *rig)
+{
+	enum rig_node node;
+
+	for (node = RIG_SIM; node <= RIG_CONTROLLER; node++)
+		rig_add_device(rig, node);
+	KUNIT_ASSERT_TRUE(rig->test, rig_is_bound(rig, RIG_SIM));
+}
+
+void rig_wait_frames(struct rig *rig, unsigned int count)
+{
+	KUNIT_EXPECT_EQ(rig->test, rawtft_sim_wait_frames(rig->devices[RIG_SIM], count), 0);
+}
+
+struct test_findings rig_inspect(struct rig *rig, const u32 *picture)
+{
+	struct tftm *model = rawtft_sim_lock(rig->devices[RIG_SIM]);
+	struct test_findings findings = { .wrong_dots = !!picture, .first_wrong = "no model" };
+
+	if (model)
+		test_inspect(model, &rig->board, picture, &findings);
+	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+
+	return findings;
+}
+
+void rig_expect_picture(struct rig *rig, const u32 *picture)
+{
+	struct test_findings findings;
+
+	rig_wait_frames(rig, 3);
+	findings = rig_inspect(rig, picture);
+	test_expect_clean(rig->test, &findings);
+}
+
+void rig_expect_off(struct rig *rig)
+{
+	struct rawtft_sim_levels levels = rawtft_sim_levels(rig->devices[RIG_SIM]);
+	struct test_findings findings = rig_inspect(rig, NULL);
+
+	KUNIT_EXPECT_EQ(rig->test, levels.lines, 0);
+	KUNIT_EXPECT_EQ(rig->test, levels.rails & ~rig->always_on, 0);
+	if (!rig->miswired)
+		test_expect_clean(rig->test, &findings);
+}
+
+u32 rig_strongest_field_uv(struct rig *rig)
+{
+	struct tftm *model = rawtft_sim_lock(rig->devices[RIG_SIM]);
+	u32 column, row, strongest = 0;
+
+	for (row = 0; row < rig->board.wiring.height; row++)
+		for (column = 0; column < 3 * rig->board.wiring.width; column++)
+			strongest = max_t(u32, strongest, abs(tftm_dot(model, column, row).uv[0]));
+	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+
+	return strongest;
+}

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The real driver, probed from device tree nodes that a test makes, on a
+ * simulated board. Everything is torn down when the test ends.
+ */
+#ifndef RAWTFT_TEST_RIG_H
+#define RAWTFT_TEST_RIG_H
+
+#include <linux/of.h>
+
+#include <drm/drm_client.h>
+
+#include "boards.h"
+#include "sim/sim.h"
+
+#define RIG_MAX_PROPERTIES	112
+#define RIG_MAX_CELLS		27
+
+enum rig_node {
+	RIG_TOP,
+	RIG_SIM,
+	RIG_BACKLIGHT,
+	RIG_GLASS,
+	RIG_CONTROLLER,
+	RIG_TIMING,
+	RIG_GLASS_PORT,
+	RIG_GLASS_ENDPOINT,
+	RIG_CONTROLLER_PORT,
+	RIG_CONTROLLER_ENDPOINT,
+	RIG_RAIL,	/* plus an enum tftm_rail */
+	RIG_NODES = RIG_RAIL + TFTM_RAIL_COUNT
+};
+
+struct rig_property {
+	enum rig_node node;
+	const char *name;	/* NULL once removed */
+	const char *string;
+	u32 cells[RIG_MAX_CELLS];
+	u32 count;		/* 0 with no string: a flag */
+};
+
+struct rig {
+	struct kunit *test;
+	struct test_board board;
+	u32 id;
+	u32 always_on;	/* rails that rig_expect_off() lets be */
+	bool miswired;	/* the board breaks rules whatever the driver does */
+	struct rig_property properties[RIG_MAX_PROPERTIES];
+	struct of_changeset changes;
+	struct device_node *nodes[RIG_NODES];
+	struct device *devices[RIG_CONTROLLER + 1];
+	struct drm_client_dev *client;
+	struct drm_client_buffer *buffer;
+};
+
+/* rig_tree.c: describe the board, then change the description at will */
+struct rig *rig_create(struct kunit *test, const struct test_board *board);
+u32 rig_phandle(const struct rig *rig, enum rig_node node);
+void rig_set_cells(struct rig *rig, enum rig_node node, const char *name, const u32 *cells,
+		   u32 count);
+void rig_set_string(struct rig *rig, enum rig_node node, const char *name, const char *string);
+void rig_set_gpios(struct rig *rig, enum rig_node node, const char *name, u32 line, u32 count,
+		   u32 flags);
+void rig_set_rail(struct rig *rig, enum tftm_rail rail, u32 uv);
+void rig_unset(struct rig *rig, enum rig_node node, const char *name);
+void rig_apply(struct rig *rig);
+
+#define rig_set(rig, node, name, ...)					\
+	rig_set_cells(rig, node, name, (const u32[]){ __VA_ARGS__ },	\
+		      ARRAY_SIZE(((const u32[]){ __VA_ARGS__ })))
+#define rig_set_flag(rig, node, name)	rig_set_cells(rig, node, name, NULL, 0)
+
+/* rig.c: devices, and what the board sees */
+void rig_add_device(struct rig *rig, enum rig_node node);
+void rig_probe(struct rig *rig);
+bool rig_is_bound(struct rig *rig, enum rig_node node);
+void rig_wait_frames(struct rig *rig, unsigned int count);
+struct test_findings rig_inspect(struct rig *rig, const u32 *picture);
+void rig_expect_picture(struct rig *rig, const u32 *picture);
+void rig_expect_off(struct rig *rig);
+u32 rig_strongest_field_uv(struct rig *rig);
+
+/* rig_client.c: a DRM client inside the kernel */
+struct rig *rig_start(struct kunit *test, const struct test_board *board);
+void rig_open(struct rig *rig);
+void *rig_new_buffer(struct rig *rig, u32 width, u32 height, u32 format);
+void rig_commit(struct rig *rig);
+void rig_fill(struct rig *rig, const u32 *picture, u32 x, u32 y);
+void rig_show(struct rig *rig, const u32 *picture);
+u32 *rig_show_noise(struct rig *rig, u64 seed);
+void rig_set_active(struct rig *rig, bool active);
+
+/* rig_log.c: the kernel's error lines */
+void rig_log_start(struct kunit *test);
+unsigned int rig_log_count(const char *text);
+const char *rig_log_text(void);
+
+#endif

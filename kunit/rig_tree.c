@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device tree of a rig */
+
+#include <dt-bindings/gpio/gpio.h>
+
+#include "rig.h"
+
+static const struct {
+	const char *name;
+	enum rig_node parent;
+} rig_layout[RIG_NODES] = {
+	[RIG_SIM] = { "sim", RIG_TOP },
+	[RIG_BACKLIGHT] = { "backlight", RIG_TOP },
+	[RIG_GLASS] = { "glass", RIG_TOP },
+	[RIG_CONTROLLER] = { "controller", RIG_TOP },
+	[RIG_TIMING] = { "panel-timing", RIG_GLASS },
+	[RIG_GLASS_PORT] = { "port", RIG_GLASS },
+	[RIG_GLASS_ENDPOINT] = { "endpoint", RIG_GLASS_PORT },
+	[RIG_CONTROLLER_PORT] = { "port", RIG_CONTROLLER },
+	[RIG_CONTROLLER_ENDPOINT] = { "endpoint", RIG_CONTROLLER_PORT },
+	[RIG_RAIL + TFTM_RAIL_LOGIC] = { "logic", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_ANALOG] = { "analog", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_LADDER] = { "ladder", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VCOM] = { "vcom", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VGL] = { "vgl", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VGH] = { "vgh", RIG_SIM },
+};
+
+u32 rig_phandle(const struct rig *rig, enum rig_node node)
+{
+	return 0x7f000000 + rig->id * RIG_NODES + node;
+}
+
+void rig_unset(struct rig *rig, enum rig_node node, const char *name)
+{
+	struct rig_property *property;
+
+	for (property = rig->properties; property < rig->properties + RIG_MAX_PROPERTIES; property++)
+		if (property->name && property->node == node && !strcmp(property->name, name))
+			property->name = NULL;
+}
+
+static struct rig_property *replace(struct rig *rig, enum rig_node node, const char *name)
+{
+	unsigned int i = 0;
+
+	rig_unset(rig, node, name);
+	while (rig->properties[i].name)
+		KUNIT_ASSERT_LT(rig->test, ++i, RIG_MAX_PROPERTIES);
+	rig->properties[i] = (struct rig_property){ .node = node, .name = name };
+
+	return &rig->properties[i];
+}
+
+void rig_set_cells(struct rig *rig, enum rig_node node, const char *name, const u32 *cells,
+		   u32 count)
+{
+	struct rig_property *property = replace(rig, node, name);
+
+	KUNIT_ASSERT_LE(rig->test, count, RIG_MAX_CELLS);
+	for (property->count = 0; property->count < count; property->count++)
+		property->cells[property->count] = *cells++;
+}
+
+void rig_set_string(struct rig *rig, enum rig_node node, const char *name, const char *string)
+{
+	replace(rig, node, name)->string = string;
+}
+
+void rig_set_gpios(struct rig *rig, enum rig_node node, const char *name, u32 line, u32 count,
+		   u32 flags)
+{
+	struct rig_property *property = replace(rig, node, name);
+
+	KUNIT_ASSERT_LE(rig->test, 3 * count, RIG_MAX_CELLS);
+	while (count--) {
+		property->cells[property->count++] = rig_phandle(rig, RIG_SIM);
+		property->cells[property->count++] = line++;
+		property->cells[property->count++] = flags;
+	}
+}
+
+void rig_set_rail(struct rig *rig, enum tftm_rail rail, u32 uv)
+{
+	rig_set(rig, RIG_RAIL + rail, "regulator-min-microvolt", uv);
+	rig_set(rig, RIG_RAIL + rail, "regulator-max-microvolt", uv);
+}
+
+static void describe_rails(struct rig *rig)
+{
+	const struct test_chip *chip = rig->board.chip;
+	const struct {
+		const char *name;
+		u32 uv;
+	} rails[TFTM_RAIL_COUNT] = {
+		{ chip->logic_supply, rig->board.logic_uv },
+		{ chip->analog_supply, chip->analog_uv },
+		{ chip->ladder_supply },
+		{ "vcom-supply" },
+		{ "vgl-supply", 6000000 },
+		{ "vgh-supply", 18000000 },
+	};
+	u32 wired = rig->board.wiring.wired_rails | TFTM_RAIL(LOGIC) | TFTM_RAIL(ANALOG);
+	unsigned int i;
+
+	for (i = 0; i < TFTM_RAIL_COUNT; i++) {
+		if (rails[i].uv)
+			rig_set_rail(rig, i, rails[i].uv);
+		if (wired & BIT(i))
+			rig_set(rig, RIG_GLASS, rails[i].name, rig_phandle(rig, RIG_RAIL + i));
+	}
+}
+
+/* Lines of 40 us, which suits any board of the suites. */
+static void describe_timing(struct rig *rig)
+{
+	const struct tftm_board *wiring = &rig->board.wiring;
+	u32 htotal = roundup(wiring->chip_count * wiring->outputs_per_chip / 3, 4) + 100;
+
+	rig_set(rig, RIG_TIMING, "clock-frequency", htotal * 25000);
+	rig_set(rig, RIG_TIMING, "hactive", wiring->width);
+	rig_set(rig, RIG_TIMING, "hfront-porch", htotal - wiring->width - 8);
+	rig_set(rig, RIG_TIMING, "hsync-len", 4);
+	rig_set(rig, RIG_TIMING, "hback-porch", 4);
+	rig_set(rig, RIG_TIMING, "vactive", wiring->height);
+	rig_set(rig, RIG_TIMING, "vfront-porch", 1);
+	rig_set(rig, RIG_TIMING, "vsync-len", 1);
+	rig_set(rig, RIG_TIMING, "vback-porch", 1);
+}
+
+static void set_flag_if(struct rig *rig, const char *name, bool condition)
+{
+	if (condition)
+		rig_set_flag(rig, RIG_GLASS, name);
+}
+
+static void set_nonzero(struct rig *rig, const char *name, u32 value)
+{
+	if (value)
+		rig_set(rig, RIG_GLASS, name, value);
+}
+
+static void set_glass_pin(struct rig *rig, const char *name, enum tftm_pin pin, u32 flags)
+{
+	if (rig->board.wiring.wired_pins & BIT(pin))
+		rig_set_gpios(rig, RIG_GLASS, name, pin, 1, flags);
+}
+
+static void describe_glass(struct rig *rig)
+{
+	const struct tftm_board *wiring = &rig->board.wiring;
+
+	rig_set_string(rig, RIG_GLASS, "compatible", wiring->compatible);
+	rig_set(rig, RIG_GLASS, "backlight", rig_phandle(rig, RIG_BACKLIGHT));
+	rig_set(rig, RIG_GLASS, "rawtft,chip-count", wiring->chip_count);
+	rig_set(rig, RIG_GLASS, "rawtft,outputs-per-chip", wiring->outputs_per_chip);
+	rig_set_string(rig, RIG_GLASS, "rawtft,stripe-order", wiring->stripes);
+	if (wiring->vcom != TFTM_VCOM_STEADY)
+		rig_set_string(rig, RIG_GLASS, "rawtft,vcom-drive",
+			       wiring->vcom == TFTM_VCOM_COMPLEMENT ? "complement" : "ladder-swap");
+
+	set_flag_if(rig, "rawtft,shift-left", wiring->shift_left);
+	set_flag_if(rig, "rawtft,double-edge", wiring->double_edge);
+	set_flag_if(rig, "rawtft,y1-right", wiring->y1_right);
+	set_flag_if(rig, "rawtft,spare-outputs-left", wiring->spare_left);
+	set_flag_if(rig, "rawtft,gate-bottom-up", wiring->gate_bottom_up);
+	set_flag_if(rig, "rawtft,data-inversion", wiring->wired_pins & TFTM_PIN(INV1));
+
+	set_nonzero(rig, "rawtft,gate-clock-period-ns", wiring->gate.period_ns);
+	set_nonzero(rig, "rawtft,gate-clock-width-ns", wiring->gate.width_ns);
+	set_nonzero(rig, "rawtft,gate-setup-ns", wiring->gate.setup_ns);
+	set_nonzero(rig, "rawtft,gate-oe-width-ns", wiring->gate.oe_width_ns);
+	set_nonzero(rig, "rawtft,gate-off-delay-ns", wiring->gate.off_delay_ns);
+
+	set_glass_pin(rig, rig->board.chip->shift_strap, TFTM_PIN_SHL, 0);
+	set_glass_pin(rig, "selt-gpios", TFTM_PIN_SELT, 0);
+	set_glass_pin(rig, "dec-gpios", TFTM_PIN_DEC, 0);
+	set_glass_pin(rig, "xao-gpios", TFTM_PIN_XAO, GPIO_ACTIVE_LOW);
+
+	describe_rails(rig);
+	describe_timing(rig);
+}
+
+static void describe_gpio_bus(struct rig *rig)
+{
+	static const char *const pins[] = {
+		[TFTM_PIN_CLK] = "clk-gpios", [TFTM_PIN_STH] = "sth-gpios",
+		[TFTM_PIN_LOAD] = "load-gpios", [TFTM_PIN_POL] = "pol-gpios",
+		[TFTM_PIN_INV1] = "inv1-gpios", [TFTM_PIN_INV2] = "inv2-gpios",
+		[TFTM_PIN_VCOM] = "vcom-gpios", [TFTM_PIN_STV] = "stv-gpios",
+		[TFTM_PIN_CPV] = "cpv-gpios", [TFTM_PIN_GOE] = "goe-gpios",
+	};
+	static const char *const lanes[] = {
+		"d0-gpios", "d1-gpios", "d2-gpios", "d3-gpios", "d4-gpios", "d5-gpios",
+	};
+	const struct test_chip *chip = rig->board.chip;
+	u32 absent = chip->has_pol ? TFTM_PIN(VCOM) : TFTM_PIN(POL);
+	unsigned int i;
+
+	absent |= (TFTM_PIN(INV1) | TFTM_PIN(INV2)) & ~rig->board.wiring.wired_pins;
+
+	rig_set_string(rig, RIG_CONTROLLER, "compatible", "rawtft,gpio");
+	for (i = 0; i < ARRAY_SIZE(pins); i++)
+		if (!(absent & BIT(i)))
+			rig_set_gpios(rig, RIG_CONTROLLER, pins[i], i, 1, 0);
+	for (i = 0; i < chip->lanes; i++)
+		rig_set_gpios(rig, RIG_CONTROLLER, lanes[i], RAWTFT_SIM_LINE_DATA(i, 0),
+			      chip->bits, 0);
+}
+
+struct rig *rig_create(struct kunit *test, const struct test_board *board)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	static u32 rigs;
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->test = test;
+	rig->board = *board;
+	rig->id = rigs++;
+
+	rig_set_string(rig, RIG_SIM, "compatible", "rawtft,sim");
+	rig_set(rig, RIG_SIM, "rawtft,glass", rig_phandle(rig, RIG_GLASS));
+	rig_set_flag(rig, RIG_SIM, "gpio-controller");
+	rig_set(rig, RIG_SIM, "#gpio-cells", 2);
+	rig_set_string(rig, RIG_BACKLIGHT, "compatible", "gpio-backlight");
+	rig_set_gpios(rig, RIG_BACKLIGHT, "gpios", RAWTFT_SIM_LINE_BACKLIGHT, 1, 0);
+	rig_set(rig, RIG_GLASS_ENDPOINT, "remote-endpoint",
+		rig_phandle(rig, RIG_CONTROLLER_ENDPOINT));
+	rig_set(rig, RIG_CONTROLLER_ENDPOINT, "remote-endpoint",
+		rig_phandle(rig, RIG_GLASS_ENDPOINT));
+	describe_glass(rig);
+	describe_gpio_bus(rig);
+
+	return rig;
+}
+
+static int add_property(struct rig *rig, const struct rig_property *property)
+{
+	struct device_node *node = rig->nodes[property->node];
+
+	if (property->string)
+		return of_changeset_add_prop_string(&rig->changes, node, property->name,
+						    property->string);
+	if (property->count)
+		return of_changeset_add_prop_u32_array(&rig->changes, node, property->name,
+						       property->cells, property->count);
+
+	return of_changeset_add_prop_bool(&rig->changes, node, property->name);
+}
+
+static void rig_revert(void *data)
+{
+	struct rig *rig = data;
+	int i;
+
+	of_changeset_revert(&rig->changes);
+	of_changeset_destroy(&rig->changes);
+	for (i = RIG_NODES - 1; i >= 0; i--)
+		of_node_put(rig->nodes[i]);
+}
+
+/* The top node is no bus, so the nodes under it get devices from rig_add_device() alone. */
+void rig_apply(struct rig *rig)
+{
+	struct kunit *test = rig->test;
+	char top[16];
+	unsigned int i;
+
+	snprintf(top, sizeof(top), "rig%u", rig->id);
+	of_changeset_init(&rig->changes);
+	for (i = 0; i < RIG_NODES; i++) {
+		rig->nodes[i] = of_changeset_create_node(&rig->changes,
+							 i ? rig->nodes[rig_layout[i].parent] :
+							     of_root,
+							 i ? rig_layout[i].name : top);
+		KUNIT_ASSERT_NOT_NULL(test, rig->nodes[i]);
+	}
+	for (i = 0; i < RIG_MAX_PROPERTIES; i++)
+		if (rig->properties[i].name)
+			KUNIT_ASSERT_EQ(test, add_property(rig, &rig->properties[i]), 0);
+
+	KUNIT_ASSERT_EQ(test, of_changeset_apply(&rig->changes), 0);
+	for (i = 0; i < RIG_NODES; i++)
+		rig->nodes[i]->phandle = rig_phandle(rig, i);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_revert, rig), 0);
+}
