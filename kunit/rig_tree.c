@@ -2,6 +2,7 @@
 /* The device tree of a rig */
 
 #include <dt-bindings/gpio/gpio.h>
+#include <linux/of_platform.h>
 
 #include "rig.h"
 
@@ -279,8 +280,12 @@ void rig_apply(struct rig *rig)
 		if (rig->properties[i].name)
 			KUNIT_ASSERT_EQ(test, add_property(rig, &rig->properties[i]), 0);
 
+	/* The top node's device makes the kernel follow every phandle, so it has to wait. */
+	of_node_set_flag(rig->nodes[RIG_TOP], OF_POPULATED);
 	KUNIT_ASSERT_EQ(test, of_changeset_apply(&rig->changes), 0);
+	of_node_clear_flag(rig->nodes[RIG_TOP], OF_POPULATED);
 	for (i = 0; i < RIG_NODES; i++)
 		rig->nodes[i]->phandle = rig_phandle(rig, i);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_revert, rig), 0);
+	KUNIT_ASSERT_NOT_NULL(test, of_platform_device_create(rig->nodes[RIG_TOP], NULL, NULL));
 }

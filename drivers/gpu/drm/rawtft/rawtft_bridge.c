@@ -42,8 +42,9 @@ void rawtft_bus_frame_end(struct rawtft_bus *bus, const struct rawtft_frame_end 
 {
 	struct rawtft_bridge *bridge = bus->bridge;
 	ktime_t now = ktime_get();
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&bridge->frame_lock);
+	spin_lock_irqsave(&bridge->frame_lock, flags);
 
 	if (report->lit && bridge->playing == bridge->latest)
 		bridge->latest_frames++;
@@ -56,6 +57,8 @@ void rawtft_bus_frame_end(struct rawtft_bus *bus, const struct rawtft_frame_end 
 
 	/* Under the lock, so that a newer picture cannot make the answer stale. */
 	bridge->frame_end(bridge, bridge->playing == bridge->latest);
+	spin_unlock_irqrestore(&bridge->frame_lock, flags);
+
 	wake_up_all(&bridge->frame_wait);
 }
 EXPORT_SYMBOL_GPL(rawtft_bus_frame_end);

@@ -44,13 +44,13 @@ static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state 
 	wait = !drm_atomic_crtc_needs_modeset(state) && rawtft_bridge_is_playing(&kms->bridge) &&
 	       !drm_crtc_vblank_get(&kms->crtc);
 
-	guard(spinlock_irqsave)(&kms->drm.event_lock);
-
+	spin_lock_irq(&kms->drm.event_lock);
 	if (wait)
 		kms->event = state->event;
 	else
 		drm_crtc_send_vblank_event(&kms->crtc, state->event);
 	state->event = NULL;
+	spin_unlock_irq(&kms->drm.event_lock);
 }
 
 /* As the helper's, but that allows a frame 100 ms, and a GPIO bus takes longer. */

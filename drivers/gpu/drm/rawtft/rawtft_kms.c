@@ -20,6 +20,9 @@
 /* Room to pan, or to share one framebuffer with other displays. */
 #define RAWTFT_MAX_FRAMEBUFFER	(2 * RAWTFT_MAX_SIZE)
 
+/* fbcon hangs on a screen that has no room for one character. */
+#define RAWTFT_MIN_FBDEV	32
+
 static void rawtft_kms_debugfs_init(struct drm_minor *minor)
 {
 	rawtft_debugfs_init(&to_rawtft_kms(minor->dev)->bridge, minor->debugfs_root);
@@ -112,7 +115,8 @@ int devm_rawtft_bus_register(struct rawtft_bus *bus)
 	if (ret)
 		return ret;
 
-	drm_fbdev_shmem_setup(&kms->drm, 32);
+	if (min(kms->bridge.glass.width, kms->bridge.glass.height) >= RAWTFT_MIN_FBDEV)
+		drm_fbdev_shmem_setup(&kms->drm, 32);
 
 	return 0;
 }
