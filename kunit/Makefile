@@ -7,7 +7,6 @@ obj-$(CONFIG_DRM_RAWTFT_MODEL) += model/ sim/
 
 rawtft-model-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/model_*_test.c)))
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
-obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += $(if $(rawtft-model-test-y),rawtft-model-test.o)
 
 rawtft-driver-test-y := \
 	boards.o \

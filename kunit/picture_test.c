@@ -187,8 +187,7 @@ static void mode_tells_the_true_rate(struct kunit *test)
 	u64 true_ps;
 
 	rig_show_noise(rig, 1);
-	true_ps = tftm_stats(rawtft_sim_lock(rig->devices[RIG_SIM]))->frame_period_ps;
-	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+	true_ps = rig_stats(rig).frame_period_ps;
 
 	KUNIT_EXPECT_LT(test, abs_diff(mode_ps, true_ps), div_u64(true_ps, 20));
 }
@@ -210,15 +209,24 @@ static void other_modes_are_refused(struct kunit *test)
 	rig_expect_picture(rig, picture);
 }
 
-/* Here the driver's delays are all that keeps the pulses wide enough. */
-static void fast_gpios_keep_least_times(struct kunit *test)
+/*
+ * Here only the driver's delays hold the clock down. UML's clock source has
+ * steps of 256 ns, too coarse for the model to judge single edges, so this
+ * times a whole frame: 10 lines of 4 x 103 words at 55 MHz.
+ */
+static void fast_gpios_are_held_to_the_chips_clock(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, test->param_value);
+	struct test_board board = test_board_plain(&test_ks0652, 412, 8);
+	struct rig *rig = rig_create(test, &board);
+	const u64 held_ps = 10 * (25000 + 2 * 2500) * 1000ULL;
 
 	rig_set(rig, RIG_SIM, "rawtft,write-time-ns", 1);
+	rig->unjudged = true;
 	rig_probe(rig);
 	rig_open(rig);
-	rig_show_noise(rig, 1);
+	rig_show(rig, test_picture_noise(test, &board, 1));
+	rig_wait_frames(rig, 3);
+	KUNIT_EXPECT_GT(test, rig_stats(rig).frame_period_ps, held_ps + 10 * 412 * 18182);
 }
 
 static struct kunit_case picture_cases[] = {
@@ -232,7 +240,7 @@ static struct kunit_case picture_cases[] = {
 	KUNIT_CASE(connector_describes_the_glass),
 	KUNIT_CASE(mode_tells_the_true_rate),
 	KUNIT_CASE(other_modes_are_refused),
-	KUNIT_CASE_PARAM(fast_gpios_keep_least_times, test_board_each_strap),
+	KUNIT_CASE(fast_gpios_are_held_to_the_chips_clock),
 	{ }
 };
 

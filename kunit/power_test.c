@@ -94,7 +94,7 @@ static void unbinding_a_lit_glass_powers_it_down(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, rig_strongest_field_uv(rig), 0);
 
 		KUNIT_ASSERT_EQ(test, device_attach(rig->devices[node]), 1);
-		wait_for_device_probe();
+		KUNIT_ASSERT_EQ(test, device_attach(rig->devices[RIG_CONTROLLER]), 1);
 		rig_open(rig);
 		rig_show_noise(rig, 2);
 	}

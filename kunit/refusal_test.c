@@ -64,7 +64,7 @@ static const struct refusal_case {
 	{ &test_ks0658, "selt-gpios: the KS0658 has no such pin",
 	  { PINS(RIG_GLASS, "selt-gpios", TFTM_PIN_SELT, 1, 0) } },
 	{ &test_ks0652, "shl-gpios: cannot get the GPIO",
-	  { PINS(RIG_GLASS, "shl-gpios", 9999, 1, 0) } },
+	  { PINS(RIG_GLASS, "shl-gpios", RAWTFT_SIM_LINE_BACKLIGHT, 1, 0) } },
 	{ &test_ks0652, "xao-gpios: is active high, not GPIO_ACTIVE_LOW",
 	  { PINS(RIG_GLASS, "xao-gpios", TFTM_PIN_XAO, 1, 0) } },
 
@@ -123,7 +123,7 @@ static const struct refusal_case {
 	  { TIMING("hfront-porch", 4) } },
 	{ &test_ks0658, "a line of 1133 pixels is not a multiple of the 2 in a clock",
 	  { TIMING("hfront-porch", 101) } },
-	{ &test_ks0658, "a line of 10219 ns is under the 11310 ns in which the KS0658 settles",
+	{ &test_ks0658, "a line of 10219 ns is under the 11291 ns in which the KS0658 settles",
 	  { TIMING("clock-frequency", 110000000) } },
 	{ &test_ks0652, "a line of 40000 ns is under the 50000 ns that the gate driver's clock needs",
 	  { GLASS("rawtft,gate-clock-period-ns", 50000) } },
@@ -222,7 +222,7 @@ static struct rig *create_with_rails_on(struct kunit *test, u32 rails, u32 pins)
 	board.wiring.wired_pins = pins;
 	rig = rig_create(test, &board);
 	rig->always_on = rails;
-	rig->miswired = true;
+	rig->unjudged = true;
 	for (i = 0; i < TFTM_RAIL_COUNT; i++)
 		if (rails & BIT(i))
 			rig_set_flag(rig, RIG_RAIL + i, "regulator-always-on");

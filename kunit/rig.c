@@ -86,7 +86,7 @@ void rig_expect_off(struct rig *rig)
 
 	KUNIT_EXPECT_EQ(rig->test, levels.lines, 0);
 	KUNIT_EXPECT_EQ(rig->test, levels.rails & ~rig->always_on, 0);
-	if (!rig->miswired)
+	if (!rig->unjudged)
 		test_expect_clean(rig->test, &findings);
 }
 
@@ -101,4 +101,13 @@ u32 rig_strongest_field_uv(struct rig *rig)
 	rawtft_sim_unlock(rig->devices[RIG_SIM]);
 
 	return strongest;
+}
+
+struct tftm_stats rig_stats(struct rig *rig)
+{
+	struct tftm_stats stats = *tftm_stats(rawtft_sim_lock(rig->devices[RIG_SIM]));
+
+	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+
+	return stats;
 }

@@ -44,7 +44,7 @@ struct rig {
 	struct test_board board;
 	u32 id;
 	u32 always_on;	/* rails that rig_expect_off() lets be */
-	bool miswired;	/* the board breaks rules whatever the driver does */
+	bool unjudged;	/* the model objects whatever the driver does */
 	struct rig_property properties[RIG_MAX_PROPERTIES];
 	struct of_changeset changes;
 	struct device_node *nodes[RIG_NODES];
@@ -79,6 +79,7 @@ struct test_findings rig_inspect(struct rig *rig, const u32 *picture);
 void rig_expect_picture(struct rig *rig, const u32 *picture);
 void rig_expect_off(struct rig *rig);
 u32 rig_strongest_field_uv(struct rig *rig);
+struct tftm_stats rig_stats(struct rig *rig);
 
 /* rig_client.c: a DRM client inside the kernel */
 struct rig *rig_start(struct kunit *test, const struct test_board *board);

@@ -33,7 +33,7 @@ enum rawtft_vcom_drive {
  * @clock_period_ns: CPV period
  * @clock_width_ns: CPV high, and CPV low
  * @setup_ns: STV steady before and after CPV rises
- * @oe_width_ns: GOE pulse
+ * @oe_width_ns: GOE high, and GOE low
  * @off_delay_ns: how long a row goes on conducting once deselected
  */
 struct rawtft_gate {

@@ -45,8 +45,8 @@ static struct rawtft_panel *rawtft_panel_link(struct device *controller, struct 
 	if (IS_ERR(base))
 		return ERR_CAST(base);
 
-	/* The controller is now unbound and suspended before the panel, and comes back after. */
-	link = device_link_add(controller, dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	/* The controller is now unbound and suspended before the panel. */
+	link = device_link_add(controller, dev, DL_FLAG_AUTOREMOVE_CONSUMER);
 	if (!link)
 		return ERR_PTR(-EINVAL);
 

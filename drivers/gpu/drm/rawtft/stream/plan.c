@@ -48,6 +48,12 @@ static u64 words_to_ns(const struct rawtft_plan *plan, u32 words)
 	return DIV_ROUND_UP_ULL((u64)words * NSEC_PER_SEC, plan->waveform.word_rate_hz);
 }
 
+/* The least time that GOE is low. */
+static u32 least_row_ns(const struct rawtft_glass *glass)
+{
+	return max(glass->chip->settle_ns, glass->gate.oe_width_ns);
+}
+
 static void plan_pins(struct rawtft_plan *plan)
 {
 	const struct rawtft_glass *glass = plan->glass;
@@ -151,7 +157,7 @@ static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 	turn_off = words_covering(plan, gate->off_delay_ns) + 1;
 	marks->row_on = max(marks->load_fall + 1,
 			    max(words_covering(plan, gate->oe_width_ns), turn_off) - turn_off);
-	least = marks->row_on + words_covering(plan, glass->chip->settle_ns) + turn_off;
+	least = marks->row_on + words_covering(plan, least_row_ns(glass)) + turn_off;
 	if (words < least)
 		return rawtft_refuse(refusal,
 				     "panel-timing: a line of %llu ns is under the %llu ns in which the %s settles and a row turns off",
@@ -183,7 +189,7 @@ static void plan_free_running(struct rawtft_plan *plan)
 	struct rawtft_line_marks *marks = &plan->marks;
 	u64 line_ns = div_u64((u64)glass->timing.htotal * NSEC_PER_SEC, glass->timing.clock_hz);
 	u32 row_ns = max_t(u32, min_t(u64, line_ns, RAWTFT_MAX_FREE_ROW_NS),
-			   glass->chip->settle_ns);
+			   least_row_ns(glass));
 
 	marks->load_fall = marks->load_rise +
 			   max(glass->chip->latch_min_clocks * words_per_clock(glass), 1U);
