@@ -57,11 +57,12 @@ static void describe(struct rawtft_glass *glass, const struct test_board *board)
 static void plan_at_the_limit(struct player *player)
 {
 	struct rawtft_timing *timing = &player->glass.timing;
+	u32 width = player->glass.width;
 	struct rawtft_refusal refusal;
 
 	timing->vtotal = player->glass.height + 2;
 	for (timing->clock_hz = 240000000; timing->clock_hz; timing->clock_hz -= 5000000)
-		for (timing->htotal = player->glass.width; timing->htotal < 8192; timing->htotal++) {
+		for (timing->htotal = width; timing->htotal < 8192; timing->htotal++) {
 			if (!rawtft_plan_init(&player->plan, &player->glass,
 					      rawtft_word_rate(&player->glass), &refusal))
 				return;

@@ -34,9 +34,9 @@ u32 rig_phandle(const struct rig *rig, enum rig_node node)
 
 void rig_unset(struct rig *rig, enum rig_node node, const char *name)
 {
-	struct rig_property *property;
+	struct rig_property *property = rig->properties;
 
-	for (property = rig->properties; property < rig->properties + RIG_MAX_PROPERTIES; property++)
+	for (; property < rig->properties + RIG_MAX_PROPERTIES; property++)
 		if (property->name && property->node == node && !strcmp(property->name, name))
 			property->name = NULL;
 }

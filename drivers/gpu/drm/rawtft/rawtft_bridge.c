@@ -130,7 +130,7 @@ static bool start(struct rawtft_bridge *bridge)
 
 	ret = bridge->bus->ops->start(bridge->bus, bridge->latest);
 	if (ret) {
-		dev_err(bridge->bus->dev, "cannot start the bus: %pe\n", ERR_PTR(ret));
+		dev_err(bridge->bus->dev, "the bus will not run: %pe\n", ERR_PTR(ret));
 		return false;
 	}
 	bridge->stage = RAWTFT_STAGE_PLAYING;

@@ -144,5 +144,7 @@ static int rawtft_bus_resume(struct device *dev)
 	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(rawtft_bus_pm_ops, rawtft_bus_suspend, rawtft_bus_resume);
+const struct dev_pm_ops rawtft_bus_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(rawtft_bus_suspend, rawtft_bus_resume)
+};
 EXPORT_SYMBOL_GPL(rawtft_bus_pm_ops);

@@ -24,12 +24,19 @@ struct reader {
 	int error;
 };
 
-#define reject(reader, ...) ({						\
-	struct reader *__reader = (reader);				\
-									\
-	if (!__reader->error)						\
-		__reader->error = rawtft_refuse(__reader->refusal, __VA_ARGS__); \
-})
+static __printf(2, 3) void reject(struct reader *reader, const char *format, ...)
+{
+	struct va_format why = { .fmt = format };
+	va_list args;
+
+	if (reader->error)
+		return;
+
+	va_start(args, format);
+	why.va = &args;
+	reader->error = rawtft_refuse(reader->refusal, "%pV", &why);
+	va_end(args);
+}
 
 static bool present(struct reader *reader, const char *name)
 {
@@ -122,7 +129,8 @@ static void read_timing(struct reader *reader, struct rawtft_panel *panel)
 	}
 	if (timing.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
 			    DISPLAY_FLAGS_DOUBLECLK))
-		reject(reader, "panel-timing: the %s has no interlaced, doublescan or doubleclk mode",
+		reject(reader,
+		       "panel-timing: the %s has no interlaced, doublescan or doubleclk mode",
 		       glass->chip->name);
 
 	glass->width = timing.hactive.typ;
@@ -271,7 +279,8 @@ static void read_vcom(struct reader *reader, struct rawtft_glass *glass)
 	if (glass->vcom_drive == RAWTFT_VCOM_STEADY)
 		read_u32(reader, "rawtft,vcom-microvolt", 0, glass->analog_uv, 0);
 	else if (read_cells(reader, "rawtft,vcom-microvolt", uv, 2) && (s32)uv[0] >= (s32)uv[1])
-		reject(reader, "rawtft,vcom-microvolt: the low level, %d, is not below the high, %d",
+		reject(reader,
+		       "rawtft,vcom-microvolt: the low level, %d, is not below the high, %d",
 		       uv[0], uv[1]);
 }
 

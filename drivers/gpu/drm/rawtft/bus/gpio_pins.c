@@ -30,7 +30,8 @@ static int get_group(struct device *dev, const char *name, unsigned int needed,
 	unsigned int i;
 
 	if (needed && count != needed)
-		return dev_err_probe(dev, -EINVAL, "%s-gpios: has %u GPIOs, but the glass needs %u\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios: has %u GPIOs, but the glass needs %u\n",
 				     name, count, needed);
 
 	for (i = 0; i < count; i++) {

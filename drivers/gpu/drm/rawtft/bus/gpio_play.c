@@ -35,8 +35,9 @@ static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 	}
 	for (; changed; changed &= changed - 1) {
 		unsigned int bit = __ffs64(changed);
+		unsigned long level = high >> bit & 1;
 
-		values[BIT_WORD(count)] |= (unsigned long)(high >> bit & 1) << count % BITS_PER_LONG;
+		values[BIT_WORD(count)] |= level << count % BITS_PER_LONG;
 		gpio->batch[count++] = gpio->pins[bit];
 	}
 	if (!count)

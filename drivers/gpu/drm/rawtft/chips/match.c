@@ -12,5 +12,5 @@ const struct of_device_id rawtft_chip_matches[] = {
 	{ .compatible = "sharp,lh168a", .data = &rawtft_lh168a },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, rawtft_chip_matches);
 EXPORT_SYMBOL_IF_KUNIT(rawtft_chip_matches);
+MODULE_DEVICE_TABLE(of, rawtft_chip_matches);
