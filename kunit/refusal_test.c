@@ -239,6 +239,14 @@ static void rail_on_before_the_logic(struct kunit *test)
 		       "vdd2-supply: is on while vdd1-supply, which must come first, is off");
 }
 
+static void rail_on_the_logic_regulator(struct kunit *test)
+{
+	struct rig *rig = create_with_rails_on(test, 0, 0);
+
+	rig_set(rig, RIG_GLASS, "vcom-supply", rig_phandle(rig, RIG_RAIL + TFTM_RAIL_LOGIC));
+	expect_refusal(rig, "vcom-supply: shares its regulator with vdd1-supply");
+}
+
 static void xao_with_live_gate_rails(struct kunit *test)
 {
 	u32 rails = TFTM_RAIL(LOGIC) | TFTM_RAIL(VGL) | TFTM_RAIL(VGH);
@@ -265,6 +273,7 @@ static void unedited_nodes_are_accepted(struct kunit *test)
 static struct kunit_case refusal_suite_cases[] = {
 	KUNIT_CASE_PARAM(wrong_node, refusal_gen_params),
 	KUNIT_CASE(rail_on_before_the_logic),
+	KUNIT_CASE(rail_on_the_logic_regulator),
 	KUNIT_CASE(xao_with_live_gate_rails),
 	KUNIT_CASE(unedited_nodes_are_accepted),
 	{ }

@@ -121,6 +121,39 @@ static const struct rawtft_rail *gate_rail(const struct rawtft_panel *panel)
 	return vgh->regulator ? vgh : &panel->rails[RAWTFT_RAIL_ANALOG];
 }
 
+/* The rail that the datasheets put before rail @i. */
+static const struct rawtft_rail *prerequisite(const struct rawtft_rail *rails, unsigned int i)
+{
+	return &rails[i > RAWTFT_RAIL_ANALOG ? RAWTFT_RAIL_ANALOG : RAWTFT_RAIL_LOGIC];
+}
+
+static bool is_shared(const struct rawtft_rail *a, const struct rawtft_rail *b)
+{
+	return a->regulator && b->regulator && regulator_is_equal(a->regulator, b->regulator);
+}
+
+/* Refuses a board on which no order of switching would be the right one. */
+static int check_order(const struct rawtft_rail *rails, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_rail *logic = &rails[RAWTFT_RAIL_LOGIC];
+	unsigned int i;
+
+	for (i = RAWTFT_RAIL_LOGIC + 1; i < RAWTFT_RAIL_COUNT; i++) {
+		const struct rawtft_rail *first = prerequisite(rails, i);
+
+		if (is_live(&rails[i]) && !is_live(first))
+			return rawtft_refuse(refusal,
+					     "%s-supply: is on while %s-supply, which must come first, is off",
+					     rails[i].name, first->name);
+		if (is_shared(&rails[i], logic) && !is_live(logic))
+			return rawtft_refuse(refusal,
+					     "%s-supply: shares its regulator with %s-supply, which must come first",
+					     rails[i].name, logic->name);
+	}
+
+	return 0;
+}
+
 int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *refusal)
 {
 	struct rawtft_glass *glass = &panel->glass;
@@ -155,15 +188,7 @@ int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *re
 	if (!rails[RAWTFT_RAIL_VGL].regulator != !rails[RAWTFT_RAIL_VGH].regulator)
 		return rawtft_refuse(refusal, "vgl-supply, vgh-supply: give both or neither");
 
-	if (is_live(&rails[RAWTFT_RAIL_LOGIC]))
-		return 0;
-	for (i = RAWTFT_RAIL_LOGIC + 1; i < RAWTFT_RAIL_COUNT; i++)
-		if (is_live(&rails[i]))
-			return rawtft_refuse(refusal,
-					     "%s-supply: is on while %s-supply, which must come first, is off",
-					     rails[i].name, rails[RAWTFT_RAIL_LOGIC].name);
-
-	return 0;
+	return check_order(rails, refusal);
 }
 
 static int get_pin(struct rawtft_panel *panel, const char *name, enum gpiod_flags flags,
