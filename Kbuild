@@ -3,6 +3,7 @@
 # Stands in for Kconfig when the driver is built outside a kernel tree.
 
 export CONFIG_DRM_RAWTFT := m
+export CONFIG_DRM_RAWTFT_FPGA := m
 export CONFIG_DRM_RAWTFT_GPIO := m
 
 ifeq ($(RAWTFT_TESTS),1)

@@ -2,6 +2,7 @@
 #ifndef __RAWTFT_BUS_H__
 #define __RAWTFT_BUS_H__
 
+#include <linux/ktime.h>
 #include <linux/pm.h>
 #include <linux/types.h>
 
@@ -11,6 +12,7 @@ struct device;
 struct platform_device;
 struct rawtft_bridge;
 struct rawtft_bus;
+struct seq_file;
 
 /* Frames after which a picture repeats. Even, so that it holds both polarities. */
 #define RAWTFT_CYCLE		8
@@ -38,6 +40,8 @@ struct rawtft_hold {
  * @odd_mask: XORed into every word of each odd frame of the cycle
  * @load_min_ns: least time that LOAD is high
  * @load_max_ns: greatest time that LOAD is high, or 0
+ * @load_min_words: the chip's least LOAD pulse, for a paced bus
+ * @settle_words: for a paced bus, a pause that meets every other least time
  * @gate_hold_ns: a time between two edges that satisfies the gate driver
  * @holds: for a free-running bus, in rising order; unused entries are zero
  */
@@ -51,6 +55,8 @@ struct rawtft_waveform {
 	u64 odd_mask;
 	u32 load_min_ns;
 	u32 load_max_ns;
+	u32 load_min_words;
+	u32 settle_words;
 	u32 gate_hold_ns;
 	struct rawtft_hold holds[RAWTFT_MAX_HOLDS];
 };
@@ -80,8 +86,8 @@ struct rawtft_picture {
 struct rawtft_bus_ops {
 	/**
 	 * @round_rate: The word rate nearest to @hz that the bus can keep, or a
-	 * negative error. A bus without it is free-running: it keeps least
-	 * times only, and gets a waveform made for that.
+	 * negative error that has been logged. A bus without it is
+	 * free-running: it keeps least times only, and gets a waveform made for that.
 	 */
 	long (*round_rate)(struct rawtft_bus *bus, u32 hz);
 	/**
@@ -113,12 +119,15 @@ struct rawtft_bus_ops {
 	 * No report follows, and the streams are no longer read.
 	 */
 	void (*stop)(struct rawtft_bus *bus);
+	/** @show_status: Optional. Add "name: value" lines to the status in debugfs. */
+	void (*show_status)(struct rawtft_bus *bus, struct seq_file *file);
 };
 
 /**
  * struct rawtft_bus - a controller
  * @dev: its device, whose port leads to the glass; set by the bus
  * @ops: set by the bus
+ * @has_crc: its reports carry a CRC; set by the bus
  * @waveform: set by the core before &rawtft_bus_ops.setup
  * @frame_ns: how long a frame takes, or the best estimate; set by the bus
  * @bridge: private to the core
@@ -126,6 +135,7 @@ struct rawtft_bus_ops {
 struct rawtft_bus {
 	struct device *dev;
 	const struct rawtft_bus_ops *ops;
+	bool has_crc;
 	const struct rawtft_waveform *waveform;
 	u64 frame_ns;
 	struct rawtft_bridge *bridge;
@@ -135,10 +145,16 @@ struct rawtft_bus {
  * struct rawtft_frame_end - a bus's report of a frame boundary
  * @next: the picture of the frame that begins
  * @lit: the frame that ended was whole and had its rows on
+ * @time: when the boundary was on the pins
+ * @frames: boundaries since the last report; more than 1 if some went unreported
+ * @crc: of the pins in the frame that ended, if &rawtft_bus.has_crc
  */
 struct rawtft_frame_end {
 	const struct rawtft_picture *next;
 	bool lit;
+	ktime_t time;
+	u32 frames;
+	u32 crc;
 };
 
 extern const struct dev_pm_ops rawtft_bus_pm_ops;

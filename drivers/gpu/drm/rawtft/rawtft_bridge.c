@@ -41,8 +41,8 @@ unsigned long rawtft_bridge_timeout(const struct rawtft_bridge *bridge, u32 fram
 void rawtft_bus_frame_end(struct rawtft_bus *bus, const struct rawtft_frame_end *report)
 {
 	struct rawtft_bridge *bridge = bus->bridge;
-	ktime_t now = ktime_get();
 	unsigned long flags;
+	ktime_t previous;
 
 	spin_lock_irqsave(&bridge->frame_lock, flags);
 
@@ -50,13 +50,13 @@ void rawtft_bus_frame_end(struct rawtft_bus *bus, const struct rawtft_frame_end 
 		bridge->latest_frames++;
 	bridge->playing = report->next;
 
-	bridge->frames++;
-	if (bridge->last_frame_end)
-		bridge->measured_frame_ns = ktime_sub(now, bridge->last_frame_end);
-	bridge->last_frame_end = now;
+	previous = atomic64_xchg(&bridge->last_frame_end, report->time);
+	if (previous)
+		bridge->measured_frame_ns = div_u64(report->time - previous, report->frames);
+	atomic64_add(report->frames, &bridge->frames);
 
 	/* Under the lock, so that a newer picture cannot make the answer stale. */
-	bridge->frame_end(bridge, bridge->playing == bridge->latest);
+	bridge->frame_end(bridge, report, bridge->playing == bridge->latest);
 	spin_unlock_irqrestore(&bridge->frame_lock, flags);
 
 	wake_up_all(&bridge->frame_wait);
@@ -125,7 +125,7 @@ static bool start(struct rawtft_bridge *bridge)
 	scoped_guard(spinlock_irqsave, &bridge->frame_lock) {
 		bridge->playing = bridge->latest;
 		bridge->latest_frames = 0;
-		bridge->last_frame_end = 0;
+		atomic64_set(&bridge->last_frame_end, 0);
 	}
 
 	ret = bridge->bus->ops->start(bridge->bus, bridge->latest);
@@ -399,6 +399,7 @@ int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus
 	drm_mode_init(&bridge->mode, &panel->mode);
 	bridge->panel = panel;
 	bridge->bus = bus;
+	bridge->has_crc = bus->has_crc;
 	bus->bridge = bridge;
 
 	ret = plan_for_bus(bridge, bus);

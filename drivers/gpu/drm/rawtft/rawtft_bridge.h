@@ -2,7 +2,7 @@
 #ifndef __RAWTFT_BRIDGE_H__
 #define __RAWTFT_BRIDGE_H__
 
-#include <linux/ktime.h>
+#include <linux/atomic.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
@@ -28,6 +28,7 @@ enum rawtft_stage {
  * @glass: a copy of the panel's, as the bridge can outlive the panel
  * @mode: the panel's mode, with the clock that the bus really gives
  * @plan: how pixels become words
+ * @has_crc: the reports carry a CRC
  * @lock: guards @bus, @panel, @canvas, @stage and @charged
  * @bus: NULL once the controller is unbound
  * @panel: valid while @bus is
@@ -35,7 +36,7 @@ enum rawtft_stage {
  * @stage: how far up the glass is
  * @charged: rows have been on since the rails came up
  * @failure_work: powers the glass down once the bus has failed
- * @frame_lock: guards the members below
+ * @frame_lock: guards the members below; the atomic ones may be read without it
  * @frame_wait: woken at each frame boundary, and on failure
  * @latest: the picture last drawn
  * @playing: the picture of the frame on the pins
@@ -47,10 +48,12 @@ enum rawtft_stage {
  */
 struct rawtft_bridge {
 	struct drm_bridge base;
-	void (*frame_end)(struct rawtft_bridge *bridge, bool current_picture);
+	void (*frame_end)(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
+			  bool current_picture);
 	struct rawtft_glass glass;
 	struct drm_display_mode mode;
 	struct rawtft_plan plan;
+	bool has_crc;
 
 	struct mutex lock; /* see above */
 	struct rawtft_bus *bus;
@@ -66,8 +69,8 @@ struct rawtft_bridge {
 	const struct rawtft_picture *playing;
 	u32 latest_frames;
 	bool failed;
-	u64 frames;
-	ktime_t last_frame_end;
+	atomic64_t frames;
+	atomic64_t last_frame_end;
 	u64 measured_frame_ns;
 };
 

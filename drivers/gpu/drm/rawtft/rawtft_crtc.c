@@ -5,6 +5,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_debugfs_crc.h>
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
@@ -21,13 +22,22 @@ static void rawtft_crtc_send_event(struct rawtft_kms *kms)
 	drm_crtc_vblank_put(&kms->crtc);
 }
 
-void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, bool current_picture)
+void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
+			   bool current_picture)
 {
 	struct rawtft_kms *kms = container_of(bridge, struct rawtft_kms, bridge);
 
 	drm_crtc_handle_vblank(&kms->crtc);
 	if (current_picture)
 		rawtft_crtc_send_event(kms);
+
+	/* The frame that ended began at the vblank before this one. */
+	if (report->lit && READ_ONCE(kms->crc_wanted)) {
+		u32 crc = report->crc;
+
+		drm_crtc_add_crc_entry(&kms->crtc, true,
+				       drm_crtc_accurate_vblank_count(&kms->crtc) - 1, &crc);
+	}
 }
 
 /*
@@ -102,6 +112,37 @@ static void rawtft_crtc_disable_vblank(struct drm_crtc *crtc)
 {
 }
 
+static u32 rawtft_crtc_get_vblank_counter(struct drm_crtc *crtc)
+{
+	return atomic64_read(&to_rawtft_kms(crtc->dev)->bridge.frames);
+}
+
+/* A boundary is where the first row begins to shift, which is just what DRM asks for. */
+static bool rawtft_crtc_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error,
+					     ktime_t *time, bool in_vblank_irq)
+{
+	*time = atomic64_read(&to_rawtft_kms(crtc->dev)->bridge.last_frame_end);
+
+	return *time;
+}
+
+static int rawtft_crtc_verify_crc_source(struct drm_crtc *crtc, const char *source, size_t *count)
+{
+	if (source && (strcmp(source, "auto") || !to_rawtft_kms(crtc->dev)->bridge.has_crc))
+		return -EINVAL;
+
+	*count = 1;
+
+	return 0;
+}
+
+static int rawtft_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
+{
+	WRITE_ONCE(to_rawtft_kms(crtc->dev)->crc_wanted, !!source);
+
+	return 0;
+}
+
 static const struct drm_crtc_helper_funcs rawtft_crtc_helper_funcs = {
 	.atomic_enable = rawtft_crtc_atomic_enable,
 	.atomic_disable = rawtft_crtc_atomic_disable,
@@ -116,6 +157,10 @@ static const struct drm_crtc_funcs rawtft_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = rawtft_crtc_enable_vblank,
 	.disable_vblank = rawtft_crtc_disable_vblank,
+	.get_vblank_counter = rawtft_crtc_get_vblank_counter,
+	.get_vblank_timestamp = rawtft_crtc_get_vblank_timestamp,
+	.verify_crc_source = rawtft_crtc_verify_crc_source,
+	.set_crc_source = rawtft_crtc_set_crc_source,
 };
 
 int rawtft_crtc_init(struct rawtft_kms *kms)
@@ -128,6 +173,8 @@ int rawtft_crtc_init(struct rawtft_kms *kms)
 		return ret;
 
 	drm_crtc_helper_add(&kms->crtc, &rawtft_crtc_helper_funcs);
+
+	kms->drm.max_vblank_count = U32_MAX;
 
 	return drm_vblank_init(&kms->drm, 1);
 }

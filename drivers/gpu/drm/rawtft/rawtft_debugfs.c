@@ -29,21 +29,25 @@ static int rawtft_status_show(struct seq_file *file, void *unused)
 	};
 	struct rawtft_bridge *bridge = file->private;
 	const struct rawtft_waveform *waveform = &bridge->plan.waveform;
-	u64 frames, frame_ns;
+	u64 frame_ns;
 	u32 millihertz;
 
-	scoped_guard(spinlock_irqsave, &bridge->frame_lock) {
-		frames = bridge->frames;
-		frame_ns = bridge->measured_frame_ns;
-	}
+	spin_lock_irq(&bridge->frame_lock);
+	frame_ns = bridge->measured_frame_ns;
+	spin_unlock_irq(&bridge->frame_lock);
 	millihertz = frame_ns ? DIV64_U64_ROUND_CLOSEST(1000ULL * NSEC_PER_SEC, frame_ns) : 0;
 
 	show_wiring(file, &bridge->glass);
 	seq_printf(file, "stream: %u lines of %u words of %u bytes\n",
 		   waveform->lines, waveform->line_words, waveform->word_bytes);
 	seq_printf(file, "state: %s\n", stages[READ_ONCE(bridge->stage)]);
-	seq_printf(file, "frames: %llu\n", frames);
+	seq_printf(file, "frames: %lld\n", atomic64_read(&bridge->frames));
 	seq_printf(file, "refresh: %u.%03u Hz\n", millihertz / 1000, millihertz % 1000);
+
+	guard(mutex)(&bridge->lock);
+
+	if (bridge->bus && bridge->bus->ops->show_status)
+		bridge->bus->ops->show_status(bridge->bus, file);
 
 	return 0;
 }

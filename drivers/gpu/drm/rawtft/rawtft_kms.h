@@ -19,6 +19,7 @@ struct rawtft_kms {
 	struct rawtft_bridge bridge;
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
 	struct drm_pending_vblank_event *event;
+	bool crc_wanted;
 };
 
 static inline struct rawtft_kms *to_rawtft_kms(struct drm_device *drm)
@@ -31,7 +32,8 @@ int rawtft_plane_init(struct rawtft_kms *kms);
 
 /* rawtft_crtc.c */
 int rawtft_crtc_init(struct rawtft_kms *kms);
-void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, bool current_picture);
+void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
+			   bool current_picture);
 void rawtft_crtc_commit_tail(struct drm_atomic_state *state);
 
 /* rawtft_connector.c */

@@ -172,7 +172,7 @@ static bool play_frame(struct rawtft_gpio *gpio, const struct rawtft_stream *str
 int rawtft_gpio_thread(void *data)
 {
 	struct rawtft_gpio *gpio = data;
-	struct rawtft_frame_end report = { .lit = true };
+	struct rawtft_frame_end report = { .lit = true, .frames = 1 };
 	u32 place = 0;
 
 	empty_gate_driver(gpio);
@@ -184,6 +184,7 @@ int rawtft_gpio_thread(void *data)
 		place = (place + 1) % RAWTFT_CYCLE;
 		/* As above. */
 		report.next = smp_load_acquire(&gpio->next);
+		report.time = ktime_get();
 		rawtft_bus_frame_end(&gpio->bus, &report);
 	}
 

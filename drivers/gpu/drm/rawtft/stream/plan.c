@@ -121,6 +121,7 @@ static int plan_paced_latch(struct rawtft_plan *plan, struct rawtft_refusal *ref
 		words -= per_clock;
 	}
 	plan->marks.load_fall = plan->marks.load_rise + words;
+	plan->waveform.load_min_words = least;
 
 	return 0;
 }
@@ -174,6 +175,8 @@ static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 	marks->row_off = words - turn_off;
 	marks->cpv_fall = words / 2;
 	plan->waveform.line_words = words;
+	plan->waveform.settle_words =
+		words_covering(plan, max(least_row_ns(glass), plan->waveform.gate_hold_ns));
 
 	return 0;
 }

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_FPGA_H__
+#define __RAWTFT_FPGA_H__
+
+#include <linux/container_of.h>
+#include <linux/irqreturn.h>
+#include <linux/types.h>
+
+#include <drm/rawtft/bus.h>
+
+#include "fpga_regs.h"
+
+#define RAWTFT_FPGA_TAGS	(RAWTFT_PICTURE_TAG + 1)
+
+struct clk;
+
+/* In DMA memory. */
+struct rawtft_fpga_lists {
+	__le64 by_tag[RAWTFT_FPGA_TAGS][RAWTFT_CYCLE];
+	__le64 empty_list[RAWTFT_CYCLE];
+	__le64 empty_segment;
+};
+
+struct rawtft_fpga {
+	struct rawtft_bus bus;
+	void __iomem *regs;
+	int irq;
+	struct clk *clk;
+	bool clk_on;
+
+	struct rawtft_fpga_lists *lists;
+	dma_addr_t lists_dma;
+	const struct rawtft_picture *pictures[RAWTFT_FPGA_TAGS];
+	u32 tag;	/* of the latest picture */
+	u16 frames;	/* the core's count at the last report */
+};
+
+static inline struct rawtft_fpga *to_rawtft_fpga(struct rawtft_bus *bus)
+{
+	return container_of(bus, struct rawtft_fpga, bus);
+}
+
+/* fpga_memory.c */
+struct rawtft_stream *rawtft_fpga_alloc_stream(struct rawtft_bus *bus);
+void rawtft_fpga_free_stream(struct rawtft_bus *bus, struct rawtft_stream *base);
+int rawtft_fpga_alloc_lists(struct rawtft_fpga *fpga);
+u32 rawtft_fpga_list_picture(struct rawtft_fpga *fpga, const struct rawtft_picture *picture);
+u32 rawtft_fpga_list_nothing(struct rawtft_fpga *fpga);
+
+/* fpga_player.c */
+irqreturn_t rawtft_fpga_interrupt(int irq, void *data);
+void rawtft_fpga_take_over(struct rawtft_fpga *fpga);
+int rawtft_fpga_wake(struct rawtft_bus *bus);
+void rawtft_fpga_sleep(struct rawtft_bus *bus);
+int rawtft_fpga_start(struct rawtft_bus *bus, const struct rawtft_picture *picture);
+void rawtft_fpga_flip(struct rawtft_bus *bus, const struct rawtft_picture *picture);
+void rawtft_fpga_stop(struct rawtft_bus *bus);
+
+#endif

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Starts, feeds and stops the FPGA core, and takes its interrupt */
+
+#include <linux/bitfield.h>
+#include <linux/clk.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/interrupt.h>
+#include <linux/io.h>
+#include <linux/iopoll.h>
+#include <linux/math64.h>
+
+#include "fpga.h"
+
+#define RAWTFT_IRQ_ALL		(RAWTFT_IRQ_FRAME | RAWTFT_IRQ_UNDERRUN | RAWTFT_IRQ_BUS_ERROR)
+#define RAWTFT_POLL_US		500
+#define RAWTFT_TIMEOUT_US	(100 * USEC_PER_MSEC)
+
+/* The frame on the pins, one whose fetch has begun, and one to spare. */
+#define RAWTFT_STOP_FRAMES	3
+
+static void report_frame_end(struct rawtft_fpga *fpga)
+{
+	struct rawtft_frame_end report;
+	u32 frame, age;
+	u16 count;
+
+	/* Only an interrupt that is a whole frame late goes round again. */
+	do {
+		frame = readl(fpga->regs + RAWTFT_REG_FRAME);
+		report.crc = readl(fpga->regs + RAWTFT_REG_CRC);
+		age = readl(fpga->regs + RAWTFT_REG_AGE);
+		report.time = ktime_get();
+	} while (frame != readl(fpga->regs + RAWTFT_REG_FRAME));
+
+	count = FIELD_GET(RAWTFT_FRAME_COUNT, frame);
+	report.frames = (u16)(count - fpga->frames);
+	if (!report.frames)
+		return;
+	fpga->frames = count;
+
+	report.time -= div_u64((u64)age * RAWTFT_AGE_UNIT * NSEC_PER_SEC,
+			       fpga->bus.waveform->word_rate_hz);
+	report.next = READ_ONCE(fpga->pictures[FIELD_GET(RAWTFT_FRAME_TAG, frame)]);
+	report.lit = frame & RAWTFT_FRAME_LIT;
+	rawtft_bus_frame_end(&fpga->bus, &report);
+}
+
+irqreturn_t rawtft_fpga_interrupt(int irq, void *data)
+{
+	struct rawtft_fpga *fpga = data;
+	u32 causes = readl(fpga->regs + RAWTFT_REG_IRQ_STATUS) &
+		     readl(fpga->regs + RAWTFT_REG_IRQ_ENABLE);
+	u32 faults = causes & ~RAWTFT_IRQ_FRAME;
+
+	if (!causes)
+		return IRQ_NONE;
+
+	writel(causes, fpga->regs + RAWTFT_REG_IRQ_STATUS);
+
+	if (causes & RAWTFT_IRQ_FRAME)
+		report_frame_end(fpga);
+
+	if (causes & RAWTFT_IRQ_UNDERRUN)
+		dev_err_ratelimited(fpga->bus.dev, "underrun: memory did not keep up\n");
+	if (causes & RAWTFT_IRQ_BUS_ERROR)
+		dev_err_ratelimited(fpga->bus.dev, "bus error while reading the stream\n");
+
+	/* A lasting fault recurs every few microseconds, so hear of it once a good frame. */
+	writel(faults ? RAWTFT_IRQ_FRAME : RAWTFT_IRQ_ALL, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
+
+	return IRQ_HANDLED;
+}
+
+static int wait_status(struct rawtft_fpga *fpga, u32 mask, u32 value, u64 timeout_us)
+{
+	u32 status;
+
+	return readl_poll_timeout(fpga->regs + RAWTFT_REG_STATUS, status, (status & mask) == value,
+				  RAWTFT_POLL_US, timeout_us);
+}
+
+/* A boot loader or an earlier kernel may have left the core reading its memory. */
+void rawtft_fpga_take_over(struct rawtft_fpga *fpga)
+{
+	u32 control = readl(fpga->regs + RAWTFT_REG_CONTROL);
+
+	writel(0, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
+	writel(control & RAWTFT_CONTROL_AWAKE, fpga->regs + RAWTFT_REG_CONTROL);
+	/* At a frame's end the gate driver is empty, so GOE can fall. */
+	wait_status(fpga, RAWTFT_STATUS_BUSY, 0, RAWTFT_TIMEOUT_US);
+	writel(0, fpga->regs + RAWTFT_REG_CONTROL);
+}
+
+static u32 control_pins(u64 word)
+{
+	return (word >> 24 & 0xff) | (word >> 56) << 8;
+}
+
+/* Every time, as the core may lose its registers during system sleep. */
+static void configure(struct rawtft_fpga *fpga)
+{
+	const struct rawtft_waveform *waveform = fpga->bus.waveform;
+	void __iomem *regs = fpga->regs;
+
+	writel((waveform->word_bytes == sizeof(u64) ? RAWTFT_FORMAT_WIDE : 0) |
+	       (waveform->double_edge ? RAWTFT_FORMAT_DOUBLE_EDGE : 0), regs + RAWTFT_REG_FORMAT);
+	writel(lower_32_bits(waveform->odd_mask), regs + RAWTFT_REG_ODD_MASK_LO);
+	writel(upper_32_bits(waveform->odd_mask), regs + RAWTFT_REG_ODD_MASK_HI);
+	writel(control_pins(RAWTFT_PIN_GOE), regs + RAWTFT_REG_IDLE_PINS);
+	writel(control_pins(RAWTFT_PIN_LOAD), regs + RAWTFT_REG_PULSE_PINS);
+	writel(waveform->load_min_words, regs + RAWTFT_REG_PULSE_TICKS);
+	writel(waveform->settle_words, regs + RAWTFT_REG_SETTLE_TICKS);
+	writel(0, regs + RAWTFT_REG_SLIP_FRAMES);
+}
+
+int rawtft_fpga_wake(struct rawtft_bus *bus)
+{
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+	int ret;
+
+	ret = clk_prepare_enable(fpga->clk);
+	if (ret) {
+		dev_err(bus->dev, "cannot enable the word clock: %pe\n", ERR_PTR(ret));
+		return ret;
+	}
+	fpga->clk_on = true;
+
+	ret = wait_status(fpga, RAWTFT_STATUS_AWAKE | RAWTFT_STATUS_BUSY, 0, RAWTFT_TIMEOUT_US);
+	if (!ret) {
+		configure(fpga);
+		writel(RAWTFT_CONTROL_AWAKE, fpga->regs + RAWTFT_REG_CONTROL);
+		/* Proof that GOE is high, before the rails come up. */
+		ret = wait_status(fpga, RAWTFT_STATUS_AWAKE, RAWTFT_STATUS_AWAKE,
+				  RAWTFT_TIMEOUT_US);
+	}
+	if (ret)
+		dev_err(bus->dev, "the core does not wake; is its word clock running?\n");
+
+	return ret;
+}
+
+void rawtft_fpga_sleep(struct rawtft_bus *bus)
+{
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+
+	if (!fpga->clk_on)
+		return;
+
+	writel(0, fpga->regs + RAWTFT_REG_CONTROL);
+	if (wait_status(fpga, RAWTFT_STATUS_AWAKE, 0, RAWTFT_TIMEOUT_US))
+		dev_err(bus->dev, "the core does not take its pins low\n");
+
+	clk_disable_unprepare(fpga->clk);
+	fpga->clk_on = false;
+}
+
+void rawtft_fpga_flip(struct rawtft_bus *bus, const struct rawtft_picture *picture)
+{
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+	u32 value = rawtft_fpga_list_picture(fpga, picture);
+
+	/* writel() orders coherent memory, but need not drain write-combining buffers. */
+	wmb();
+	writel(value, fpga->regs + RAWTFT_REG_PICTURE);
+}
+
+int rawtft_fpga_start(struct rawtft_bus *bus, const struct rawtft_picture *picture)
+{
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+
+	if (readl(fpga->regs + RAWTFT_REG_STATUS) & RAWTFT_STATUS_BUSY)
+		return -EBUSY;
+
+	fpga->frames = FIELD_GET(RAWTFT_FRAME_COUNT, readl(fpga->regs + RAWTFT_REG_FRAME));
+	rawtft_fpga_flip(bus, picture);
+	writel(RAWTFT_IRQ_ALL, fpga->regs + RAWTFT_REG_IRQ_STATUS);
+	writel(RAWTFT_IRQ_ALL, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
+	writel(RAWTFT_CONTROL_AWAKE | RAWTFT_CONTROL_RUN, fpga->regs + RAWTFT_REG_CONTROL);
+
+	return 0;
+}
+
+void rawtft_fpga_stop(struct rawtft_bus *bus)
+{
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+	u64 frames_us = div_u64(RAWTFT_STOP_FRAMES * bus->frame_ns, NSEC_PER_USEC);
+
+	/* The handler writes IRQ_ENABLE too. */
+	disable_irq(fpga->irq);
+	writel(0, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
+	writel(RAWTFT_CONTROL_AWAKE, fpga->regs + RAWTFT_REG_CONTROL);
+	enable_irq(fpga->irq);
+
+	if (!wait_status(fpga, RAWTFT_STATUS_BUSY, 0, frames_us + RAWTFT_TIMEOUT_US))
+		return;
+
+	/* Clearing AWAKE would drop GOE with a row selected. Starving the core turns rows off. */
+	dev_err(bus->dev, "timed out waiting for the core to stop\n");
+	writel(rawtft_fpga_list_nothing(fpga), fpga->regs + RAWTFT_REG_PICTURE);
+	fsleep(frames_us);
+}
