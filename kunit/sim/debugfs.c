@@ -38,7 +38,6 @@ static void report_model(struct seq_file *s, const struct tftm *model)
 	seq_printf(s, "frames: %llu\n", stats->frames);
 	seq_printf(s, "frame-period-ps: %llu\n", stats->frame_period_ps);
 	seq_printf(s, "worst-dc-uv: %u\n", tftm_worst_dc_uv(model));
-	seq_printf(s, "violations: %llu\n", stats->violations);
 
 	for (int rule = 0; rule < TFTM_RULE_COUNT; rule++)
 		if (tftm_rule_count(model, rule))
@@ -52,6 +51,7 @@ static void report_model(struct seq_file *s, const struct tftm *model)
 static int report_show(struct seq_file *s, void *unused)
 {
 	struct sim *sim = s->private;
+	u64 violations;
 
 	sim_lock(sim);
 	seq_printf(s, "lines-high: %#llx\n", sim->levels.lines);
@@ -60,6 +60,11 @@ static int report_show(struct seq_file *s, void *unused)
 		report_model(s, sim->model);
 	else
 		seq_printf(s, "no-model: %s\n", sim->why_no_model);
+
+	violations = sim->model ? tftm_stats(sim->model)->violations : 0;
+	if (sim->fpga)
+		violations += sim_fpga_report(sim->fpga, s);
+	seq_printf(s, "violations: %llu\n", violations);
 	sim_unlock(sim);
 
 	return 0;

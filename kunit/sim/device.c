@@ -6,11 +6,10 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/unaligned.h>
 #include <linux/vmalloc.h>
 
 #include "internal.h"
-
-#define PS_PER_NS	1000
 
 static_assert(TFTM_PIN_COUNT <= RAWTFT_SIM_LINE_BACKLIGHT);
 static_assert(RAWTFT_SIM_LINE_DATA(TFTM_MAX_LANES, 0) == RAWTFT_SIM_LINES);
@@ -23,9 +22,15 @@ static struct dentry *debugfs_root;
  */
 static u64 stamp_ps(struct sim *sim, u32 least_step_ns)
 {
-	sim->now_ns = max(ktime_get_ns(), sim->now_ns + least_step_ns);
+	u64 t_ps = max(ktime_get_ns() * PSEC_PER_NSEC,
+		       sim->now_ps + (u64)least_step_ns * PSEC_PER_NSEC);
 
-	return sim->now_ns * PS_PER_NS;
+	/* The core plays whole words, so it may leave the time half a word later. */
+	if (sim->fpga)
+		sim_fpga_catch_up(sim->fpga, t_ps);
+	sim->now_ps = max(sim->now_ps, t_ps);
+
+	return sim->now_ps;
 }
 
 void sim_lock(struct sim *sim)
@@ -35,8 +40,9 @@ void sim_lock(struct sim *sim)
 
 	spin_lock_irqsave(&sim->lock, flags);
 	sim->irq_flags = flags;
+	stamp_ps(sim, 0);
 	if (sim->model)
-		tftm_advance(sim->model, stamp_ps(sim, 0));
+		tftm_advance(sim->model, sim->now_ps);
 }
 
 void sim_unlock(struct sim *sim)
@@ -45,27 +51,39 @@ void sim_unlock(struct sim *sim)
 	spin_unlock_irqrestore(&sim->lock, sim->irq_flags);
 }
 
-void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns)
+/* Under the lock. */
+void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines)
 {
+	u64 before = sim->levels.lines;
 	struct tftm_pins pins;
-	unsigned long flags;
-	u64 before, lines;
 
-	spin_lock_irqsave(&sim->lock, flags);
-	before = sim->levels.lines;
-	lines = (before & ~mask) | (levels & mask);
+	sim->writes++;
+	if (lines == before)
+		return;
+
+	sim->now_ps = max(sim->now_ps, t_ps);
 	sim->levels.lines = lines;
 	sim->levels.lines_ever |= lines;
-	sim->writes++;
+	if (!sim->model)
+		return;
 
-	if (sim->model && lines != before) {
-		pins.ctl = lines & GENMASK(TFTM_PIN_COUNT - 1, 0);
-		for (int lane = 0; lane < TFTM_MAX_LANES; lane++)
-			pins.lane[lane] = lines >> RAWTFT_SIM_LINE_DATA(lane, 0);
-		tftm_set_pins(sim->model, stamp_ps(sim, write_ns), &pins);
-		if (sim->capture)
-			sim_capture_lines(sim->capture, sim->now_ns, before, lines);
-	}
+	pins.ctl = lines & GENMASK(TFTM_PIN_COUNT - 1, 0);
+	put_unaligned_le32(lines >> RAWTFT_SIM_LINE_DATA(0, 0), &pins.lane[0]);
+	put_unaligned_le16(lines >> RAWTFT_SIM_LINE_DATA(4, 0), &pins.lane[4]);
+	tftm_set_pins(sim->model, t_ps, &pins);
+	if (sim->capture)
+		sim_capture_lines(sim->capture, t_ps, before, lines);
+}
+
+void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim->lock, flags);
+	/* First, since the FPGA face moves lines as it catches up. */
+	if ((sim->levels.lines ^ levels) & mask)
+		stamp_ps(sim, write_ns);
+	sim_move_lines(sim, sim->now_ps, (sim->levels.lines & ~mask) | (levels & mask));
 	spin_unlock_irqrestore(&sim->lock, flags);
 }
 
@@ -87,7 +105,7 @@ void sim_set_rails(struct sim *sim, u32 rails, s32 uv)
 		enum tftm_rail rail = rising[uv ? i : TFTM_RAIL_COUNT - 1 - i];
 
 		if (rails & BIT(rail))
-			tftm_set_rail(sim->model, sim->now_ns * PS_PER_NS, rail, uv);
+			tftm_set_rail(sim->model, sim->now_ps, rail, uv);
 	}
 
 	/* White frames before a power-down drain the glass; they are no picture. */
@@ -150,9 +168,17 @@ int sim_wait_frames(struct sim *sim, unsigned int count)
 	if (!sim->model)
 		return -ENODEV;
 
-	frame = read_stats(sim).frames;
+	sim_lock(sim);
+	frame = tftm_stats(sim->model)->frames;
+	sim->waiters++;
+	sim_unlock(sim);
+
 	while (count-- && !ret)
 		ret = wait_for_frame(sim, ++frame);
+
+	sim_lock(sim);
+	sim->waiters--;
+	sim_unlock(sim);
 
 	return ret;
 }
@@ -230,6 +256,10 @@ static int sim_probe(struct platform_device *pdev)
 	if (sim->model)
 		tftm_on_frame(sim->model, frame_end, sim);
 
+	ret = sim_fpga_register(sim);
+	if (ret)
+		return ret;
+
 	ret = sim_gpio_register(sim);
 	if (ret)
 		return ret;
@@ -285,5 +315,5 @@ static void __exit sim_exit(void)
 }
 module_exit(sim_exit);
 
-MODULE_DESCRIPTION("Modelled TFT glass behind a GPIO chip and regulators");
+MODULE_DESCRIPTION("Modelled TFT glass behind GPIOs, regulators and an FPGA core's registers");
 MODULE_LICENSE("GPL");

@@ -9,11 +9,13 @@
 
 struct dentry;
 struct device_node;
+struct seq_file;
 struct sim_capture;
+struct sim_fpga;
 
 /* The level of every GPIO line, from a time on. */
 struct sim_event {
-	u64 t_ns;
+	u64 t_ps;
 	u64 lines;
 };
 
@@ -37,13 +39,15 @@ struct sim {
 	struct device *dev;
 	struct device_node *glass;
 	struct tftm *model;
+	struct sim_fpga *fpga;
 	char why_no_model[TFTM_TEXT_SIZE];
 	wait_queue_head_t frame_wait;
 
 	spinlock_t lock; /* the model's state, and all below */
 	unsigned long irq_flags;
 	bool gone;
-	u64 now_ns;
+	unsigned int waiters;
+	u64 now_ps;
 	struct rawtft_sim_levels levels;
 	u64 writes;
 	u64 writes_at_frame_end;
@@ -59,6 +63,7 @@ u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regu
 /* device.c */
 void sim_lock(struct sim *sim);
 void sim_unlock(struct sim *sim);
+void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines);
 void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns);
 void sim_set_rails(struct sim *sim, u32 rails, s32 uv);
 int sim_wait_frames(struct sim *sim, unsigned int count);
@@ -68,9 +73,20 @@ int sim_gpio_register(struct sim *sim);
 int sim_rails_register(struct sim *sim);
 int sim_debugfs_register(struct sim *sim, struct dentry *root);
 
+/* fpga.c; the last two run under the lock */
+#ifdef CONFIG_INDIRECT_IOMEM
+int sim_fpga_register(struct sim *sim);
+void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps);
+u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s);
+#else
+static inline int sim_fpga_register(struct sim *sim) { return 0; }
+static inline void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps) { }
+static inline u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s) { return 0; }
+#endif
+
 /* capture.c; the last two run under the lock */
 int sim_capture_run(struct sim *sim, struct sim_trace *trace);
-void sim_capture_lines(struct sim_capture *capture, u64 t_ns, u64 before, u64 lines);
+void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 lines);
 void sim_capture_frame_end(struct sim_capture *capture);
 
 /* picture.c; the last two run under the lock */

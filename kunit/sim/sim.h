@@ -20,6 +20,28 @@
  * node points at it. One with no voltage is a plain switch. The device probes
  * however wrong the glass node is; it may then have no model.
  *
+ * Where CONFIG_INDIRECT_IOMEM is set, these add a stand-in for the FPGA core:
+ *
+ *		interrupt-controller;
+ *		#interrupt-cells = <1>;
+ *		#clock-cells = <0>;
+ *		rawtft,fpga-base = <ADDRESS>;
+ *		rawtft,skip-repeats;		(optional)
+ *
+ *	controller {
+ *		compatible = "rawtft,fpga";
+ *		reg = <ADDRESS 0x100>;
+ *		interrupts-extended = <&sim 0>;
+ *		clocks = <&sim>;
+ *		clock-names = "word";
+ *	};
+ *
+ * ADDRESS is RAWTFT_SIM_FPGA_BASE(n), with an n that no other live sim has. The
+ * core's pins are the lines of the same names; straps, XAO and the backlight
+ * stay GPIOs. With rawtft,skip-repeats, pairs of frames that repeat the last two
+ * are kept from the model while nobody waits for frames or looks at it. The
+ * first such node pins the module in memory.
+ *
  * Every function takes the sim's platform device, which must be bound.
  */
 #ifndef RAWTFT_SIM_H
@@ -36,6 +58,11 @@ struct device;
 #define RAWTFT_SIM_LINE_BACKLIGHT	15
 #define RAWTFT_SIM_LINE_DATA(lane, bit)	(16 + 8 * (lane) + (bit))
 #define RAWTFT_SIM_LINES		64
+
+/* Where an FPGA face may be, for n below RAWTFT_SIM_FPGA_WINDOWS. */
+#define RAWTFT_SIM_FPGA_BASE(n)		(0x40000000U + (n) * RAWTFT_SIM_FPGA_SIZE)
+#define RAWTFT_SIM_FPGA_SIZE		0x100
+#define RAWTFT_SIM_FPGA_WINDOWS		256
 
 /**
  * struct rawtft_sim_levels - what is up, with or without a model
@@ -85,5 +112,79 @@ void rawtft_sim_unlock(struct device *dev);
  * whole frames; -ENODEV with no model; -ERESTARTSYS on a fatal signal.
  */
 int rawtft_sim_wait_frames(struct device *dev, unsigned int count);
+
+/**
+ * struct rawtft_sim_fpga_quirks - what is wrong with the FPGA face; zero is a sound one
+ * @id: read in place of ID
+ * @version: read in place of VERSION
+ * @lose_interrupts: the interrupt line does not reach the CPU
+ * @interrupt_delay_ns: from the line's rise to its handler
+ * @never_stop: the player goes on when RUN is cleared, until AWAKE is
+ * @min_hz: the word clock's lowest rate
+ * @max_hz: its highest; the same as @min_hz for a fixed clock
+ */
+struct rawtft_sim_fpga_quirks {
+	u32 id;
+	u32 version;
+	bool lose_interrupts;
+	u32 interrupt_delay_ns;
+	bool never_stop;
+	u32 min_hz;
+	u32 max_hz;
+};
+
+/**
+ * rawtft_sim_fpga_set_quirks() - replace the FPGA face's quirks
+ * @dev: a sim device with that face
+ * @quirks: the new ones; those that a probe meets must be set before it
+ */
+void rawtft_sim_fpga_set_quirks(struct device *dev, const struct rawtft_sim_fpga_quirks *quirks);
+
+enum rawtft_sim_fault {
+	RAWTFT_SIM_UNDERRUN,
+	RAWTFT_SIM_BUS_ERROR,
+};
+
+/**
+ * rawtft_sim_fpga_inject() - make one fault in the next frame to begin, dark or lit
+ * @dev: a sim device with the FPGA face
+ * @fault: which
+ * @word: the first word that is not played, from 0; the frame's last if it is beyond
+ */
+void rawtft_sim_fpga_inject(struct device *dev, enum rawtft_sim_fault fault, u32 word);
+
+/**
+ * struct rawtft_sim_fpga_state - what the FPGA face has done
+ * @boundaries: whole frames, dark, lit or skipped
+ * @boundary_ns: when the last of them ended, as ktime_get_ns() tells time
+ * @crc: its CRC
+ * @frames_skipped: frames that were kept from the model
+ * @busy: STATUS has BUSY set
+ * @clock_on: the word clock is enabled
+ * @clock_hz: its rate
+ * @complaints: uses of the core against its manual, such as a misaligned segment,
+ *	a register written at a forbidden time, or tearing. The model does not
+ *	count them, so a test has to check this too.
+ * @first_complaint: the first in words, or empty
+ */
+struct rawtft_sim_fpga_state {
+	u64 boundaries;
+	u64 boundary_ns;
+	u32 crc;
+	u64 frames_skipped;
+	bool busy;
+	bool clock_on;
+	u32 clock_hz;
+	u32 complaints;
+	char first_complaint[TFTM_TEXT_SIZE];
+};
+
+/**
+ * rawtft_sim_fpga_state() - look at the FPGA face
+ * @dev: the sim device, not locked by the caller
+ *
+ * Return: the state; all zero if the sim has no such face.
+ */
+struct rawtft_sim_fpga_state rawtft_sim_fpga_state(struct device *dev);
 
 #endif

@@ -5,6 +5,7 @@
  */
 
 #include <linux/fs.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/sizes.h>
@@ -41,21 +42,22 @@ struct vcd {
 	unsigned long pins;
 	u32 lanes;
 	u32 bits;
-	u64 origin_ns;
+	u32 unit_ps;
+	u64 origin_ps;
 	u64 lines;
 	size_t length;
 	size_t consumed;
 	char text[TEXT_SIZE];
 };
 
-static char *put_time(char *out, u64 t_ns)
+static char *put_time(char *out, u64 time)
 {
 	char digits[20];
 	int count = 0;
 
 	do {
-		digits[count++] = '0' + do_div(t_ns, 10);
-	} while (t_ns);
+		digits[count++] = '0' + do_div(time, 10);
+	} while (time);
 
 	*out++ = '#';
 	while (count)
@@ -114,10 +116,12 @@ static void format_header(struct vcd *vcd)
 	vcd->pins = info->pins & GENMASK(ARRAY_SIZE(pin_names) - 1, 0);
 	vcd->lanes = info->lanes;
 	vcd->bits = info->bits;
-	vcd->origin_ns = event->t_ns;
+	vcd->unit_ps = vcd->sim->fpga ? 1 : PSEC_PER_NSEC;
+	vcd->origin_ps = event->t_ps;
 	vcd->lines = event->lines;
 
-	out += sprintf(out, "$version rawtft-sim $end\n$timescale 1ns $end\n");
+	out += sprintf(out, "$version rawtft-sim $end\n$timescale 1%s $end\n",
+		       vcd->unit_ps == 1 ? "ps" : "ns");
 	out += sprintf(out, "$scope module rawtft $end\n");
 	for_each_set_bit(pin, &vcd->pins, ARRAY_SIZE(pin_names))
 		out += sprintf(out, "$var wire 1 %c %s $end\n", PIN_ID(pin), pin_names[pin]);
@@ -137,7 +141,7 @@ static void format_events(struct vcd *vcd)
 	while (vcd->trace.count && out < vcd->text + TEXT_SIZE - EVENT_TEXT_MAX) {
 		const struct sim_event *event = take_event(&vcd->trace);
 
-		out = put_time(out, event->t_ns - vcd->origin_ns);
+		out = put_time(out, div_u64(event->t_ps - vcd->origin_ps, vcd->unit_ps));
 		out = put_values(vcd, out, event->lines ^ vcd->lines, event->lines);
 		vcd->lines = event->lines;
 	}

@@ -44,6 +44,12 @@ GPIO_ACTIVE_LOW = 1
 SIM, GLASS, BACKLIGHT, GLASS_IN, CONTROLLER_OUT, FIRST_REGULATOR = range(
     0x10000, 0x10006)
 
+FPGA_BASE = 0x40000000
+FPGA_SIZE = 0x100
+FPGA_FACE = {"interrupt-controller": b"", "#interrupt-cells": cells(1),
+             "#clock-cells": cells(0), "rawtft,fpga-base": cells(FPGA_BASE),
+             "rawtft,skip-repeats": b""}
+
 # These place the node in a system that is not there.
 NOT_COPIED = re.compile(r"(linux,)?phandle|reg|status|pinctrl-.*")
 REGULATOR_FLAGS = ("regulator-always-on", "regulator-boot-on")
@@ -76,7 +82,7 @@ class Board:
                    for name in self.supplies()
                    if (supply := self.target(self.glass, name)))
 
-    def simulated_tree(self) -> Node:
+    def simulated_tree(self, bus: str) -> Node:
         regulators, supplies = self.regulators()
         sim = Node("sim", {"compatible": string("rawtft,sim"),
                            "phandle": cells(SIM),
@@ -85,7 +91,10 @@ class Board:
                            "#gpio-cells": cells(2)}, regulators)
         panel = self.panel()
         panel.properties.update(supplies)
-        nodes = [sim, panel, self.gpio_controller()]
+        if bus == "fpga":
+            sim.properties.update(FPGA_FACE)
+        nodes = [sim, panel, fpga_controller() if bus == "fpga"
+                 else self.gpio_controller()]
         if "backlight" in panel.properties:
             panel.properties["backlight"] = cells(BACKLIGHT)
             nodes.append(Node("backlight", {
@@ -201,6 +210,15 @@ class Board:
                     cells(SIM, CONTROLLER_LINES[pin] + bit, 0)
                     for bit in range(count))
         return node
+
+
+def fpga_controller() -> Node:
+    return Node("controller", {"compatible": string("rawtft,fpga"),
+                               "reg": cells(FPGA_BASE, FPGA_SIZE),
+                               "interrupts-extended": cells(SIM, 0),
+                               "clocks": cells(SIM),
+                               "clock-names": string("word")},
+                [port(CONTROLLER_OUT, GLASS_IN)])
 
 
 def port(phandle: int, remote: int) -> Node:

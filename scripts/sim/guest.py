@@ -21,7 +21,7 @@ def module_parameters(exact: bool) -> dict[str, list[str]]:
     The driver has no dither, gamma or DC balancing for `exact` to turn off.
     """
     return {"rawtft-model": [], "rawtft-sim": [], "rawtft": [],
-            "rawtft-gpio": []}
+            "rawtft-fpga": [], "rawtft-gpio": []}
 
 
 def add_modules(work: Path, kernel: Kernel, exact: bool) -> None:

@@ -70,10 +70,10 @@ look_at_glass() {
 }
 
 power_down() {
-	for device in controller panel; do
-		[ ! -e $devices/$device/driver ] ||
-			echo $device >$devices/$device/driver/unbind ||
-			fail "could not unbind the $device"
+	for device in "$devices"/*controller "$devices"/panel; do
+		[ ! -e "$device/driver" ] ||
+			echo "${device##*/}" >"$device/driver/unbind" ||
+			fail "could not unbind ${device##*/}"
 	done
 }
 

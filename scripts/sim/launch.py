@@ -39,7 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--board", metavar="NAME|FILE.dts", default="ks0652-svga",
         help="a reference board or your own (default: %(default)s)")
-    add("--bus", choices=["gpio"], default="gpio",
+    add("--bus", choices=["fpga", "gpio"], default="fpga",
         help="what plays the stream (default: %(default)s)")
     add("--image", metavar="FILE", type=Path,
         help="show this PNG, JPEG or PPM, scaled to fit")

@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Runs the stand-in against the kernel's time and memory, and plays it into the model.
+ *
+ * The core is played up to the present whenever anything touches it or the
+ * board, and by a timer at each of its own events.
+ */
+
+#include <linux/crc32.h>
+#include <linux/device.h>
+#include <linux/io.h>
+#include <linux/mm.h>
+#include <linux/property.h>
+#include <linux/seq_file.h>
+
+#include "fpga.h"
+#include "wiring.h"
+
+/* UML has no IOMMU and no offset, so a DMA address is a physical one. */
+static const void *map_memory(struct standin *core, u32 address, u32 bytes)
+{
+	unsigned long first = PHYS_PFN(address), last = PHYS_PFN((u64)address + bytes - 1);
+
+	if (!first || !pfn_valid(first) || !pfn_valid(last) ||
+	    is_free_buddy_page(pfn_to_page(first)))
+		return NULL;
+
+	return phys_to_virt(address);
+}
+
+static void drive_pins(struct standin *core, u64 tick, const u64 *words, u32 count,
+		       enum standin_clk clk)
+{
+	struct sim_fpga *fpga = to_sim_fpga(core);
+	struct sim *sim = fpga->sim;
+	u64 others = sim->levels.lines & ~fpga->lines;
+	/* In 2^-16 ps, so that a batch gathers no error worth a picosecond. */
+	u64 half_tick = div_u64(PSEC_PER_SEC << 15, fpga->hz);
+	u64 start_ps = sim_fpga_tick_ps(fpga, tick);
+	u32 bits = sim->model ? tftm_info(sim->model)->bits : 8;
+	u64 lines = 0;
+
+	for (u32 half = 0; half < 2 * count; half++) {
+		if (half % 2 == 0)
+			lines = wiring_control(words[half / 2]) |
+				wiring_lanes(words[half / 2], bits) << RAWTFT_SIM_LINE_DATA(0, 0);
+		lines = (lines & ~(u64)TFTM_PIN(CLK)) | (clk >> half % 4 & 1 ? TFTM_PIN(CLK) : 0);
+		sim_move_lines(sim, start_ps + (half * half_tick >> 16), others | lines);
+	}
+	fpga->lines = lines;
+}
+
+static u32 zlib_crc32(u32 crc, const void *data, u32 bytes)
+{
+	return ~crc32_le(~crc, data, bytes);
+}
+
+static void complain(struct standin *core, const char *text)
+{
+	struct sim_fpga *fpga = to_sim_fpga(core);
+
+	if (fpga->complaints < SIM_FPGA_COMPLAINTS_KEPT)
+		snprintf(fpga->complaint[fpga->complaints], TFTM_TEXT_SIZE, "core: %s", text);
+	fpga->complaints++;
+}
+
+static bool may_skip(struct standin *core)
+{
+	struct sim_fpga *fpga = to_sim_fpga(core);
+
+	return fpga->skip_repeats && !fpga->sim->waiters && !fpga->sim->capture;
+}
+
+static void skip(struct standin *core, u64 from, u64 to)
+{
+	struct sim_fpga *fpga = to_sim_fpga(core);
+
+	if (fpga->sim->model)
+		tftm_skip(fpga->sim->model,
+			  sim_fpga_tick_ps(fpga, to) - sim_fpga_tick_ps(fpga, from));
+}
+
+static const struct standin_host host = {
+	.map = map_memory,
+	.pins = drive_pins,
+	.crc32 = zlib_crc32,
+	.complain = complain,
+	.may_skip = may_skip,
+	.skip = skip,
+};
+
+static void run_until(struct sim_fpga *fpga, u64 t_ps)
+{
+	if (!fpga->clk_on || t_ps < fpga->origin_ps)
+		return;
+
+	standin_run(&fpga->core, sim_fpga_tick_at(fpga, t_ps) + 1);
+	if (fpga->boundaries_seen != fpga->core.boundaries) {
+		fpga->boundaries_seen = fpga->core.boundaries;
+		fpga->boundary_ps = sim_fpga_tick_ps(fpga, fpga->core.boundary_tick);
+	}
+}
+
+static void set_timer(struct sim_fpga *fpga)
+{
+	u64 tick = standin_next_event(&fpga->core);
+	u64 due_ns = sim_fpga_irq_due_ns(fpga);
+
+	if (fpga->clk_on && tick != STANDIN_NEVER)
+		due_ns = min(due_ns, DIV_ROUND_UP_ULL(sim_fpga_tick_ps(fpga, tick) + 1,
+						      PSEC_PER_NSEC));
+	if (due_ns == U64_MAX || fpga->stopped)
+		return;
+
+	if (!hrtimer_is_queued(&fpga->timer) || hrtimer_get_expires(&fpga->timer) != due_ns)
+		hrtimer_start(&fpga->timer, due_ns, HRTIMER_MODE_ABS_HARD);
+}
+
+/* Under the lock: puts on the lines all that the core has played by @t_ps. */
+void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps)
+{
+	run_until(fpga, t_ps);
+	standin_catch_up(&fpga->core);
+	set_timer(fpga);
+}
+
+/* Unlike sim_lock(), this leaves withheld frames withheld, so the model may lag. */
+void sim_fpga_lock(struct sim_fpga *fpga)
+	__acquires(&fpga->sim->lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&fpga->sim->lock, flags);
+	fpga->sim->irq_flags = flags;
+	run_until(fpga, ktime_get_ns() * PSEC_PER_NSEC);
+}
+
+void sim_fpga_unlock(struct sim_fpga *fpga)
+	__releases(&fpga->sim->lock)
+{
+	set_timer(fpga);
+	spin_unlock_irqrestore(&fpga->sim->lock, fpga->sim->irq_flags);
+}
+
+static enum hrtimer_restart on_timer(struct hrtimer *timer)
+{
+	struct sim_fpga *fpga = container_of(timer, struct sim_fpga, timer);
+	bool interrupt;
+
+	sim_fpga_lock(fpga);
+	interrupt = sim_fpga_irq_due_ns(fpga) <= ktime_get_ns();
+	sim_fpga_unlock(fpga);
+
+	if (interrupt)
+		sim_fpga_irq_deliver(fpga);
+
+	return HRTIMER_NORESTART;
+}
+
+/* Under the lock. Returns the number of complaints. */
+u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s)
+{
+	seq_printf(s, "frames-skipped: %llu\n", fpga->core.skipped);
+	if (fpga->complaints)
+		seq_printf(s, "rule: core-misuse x %u\n", fpga->complaints);
+	for (u32 i = 0; i < min(fpga->complaints, SIM_FPGA_COMPLAINTS_KEPT); i++)
+		seq_printf(s, "violation: %s\n", fpga->complaint[i]);
+
+	return fpga->complaints;
+}
+
+static struct sim_fpga *fpga_of(struct device *dev)
+{
+	struct sim *sim = dev_get_drvdata(dev);
+
+	return sim->fpga;
+}
+
+void rawtft_sim_fpga_set_quirks(struct device *dev, const struct rawtft_sim_fpga_quirks *quirks)
+{
+	struct sim_fpga *fpga = fpga_of(dev);
+
+	sim_fpga_lock(fpga);
+	fpga->quirks = *quirks;
+	fpga->core.never_stop = quirks->never_stop;
+	sim_fpga_unlock(fpga);
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_fpga_set_quirks);
+
+void rawtft_sim_fpga_inject(struct device *dev, enum rawtft_sim_fault fault, u32 word)
+{
+	struct sim_fpga *fpga = fpga_of(dev);
+
+	sim_fpga_lock(fpga);
+	fpga->core.injected = fault == RAWTFT_SIM_UNDERRUN ? STANDIN_UNDERRUN : STANDIN_BUS_ERROR;
+	fpga->core.injected_word = word;
+	sim_fpga_unlock(fpga);
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_fpga_inject);
+
+struct rawtft_sim_fpga_state rawtft_sim_fpga_state(struct device *dev)
+{
+	struct sim_fpga *fpga = fpga_of(dev);
+	struct rawtft_sim_fpga_state state = { };
+	struct standin *core;
+
+	if (!fpga)
+		return state;
+
+	sim_fpga_lock(fpga);
+	core = &fpga->core;
+	state.boundaries = core->boundaries;
+	state.boundary_ns = div_u64(fpga->boundary_ps, PSEC_PER_NSEC);
+	state.crc = STANDIN_REG(core, CRC);
+	state.frames_skipped = core->skipped;
+	state.busy = standin_read(core, STANDIN_STATUS) & STANDIN_BUSY;
+	state.clock_on = fpga->clk_on;
+	state.clock_hz = fpga->hz;
+	state.complaints = fpga->complaints;
+	strscpy(state.first_complaint, fpga->complaint[0]);
+	sim_fpga_unlock(fpga);
+
+	return state;
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_fpga_state);
+
+static void stop_timer(void *data)
+{
+	struct sim_fpga *fpga = data;
+
+	sim_fpga_lock(fpga);
+	fpga->stopped = true;
+	sim_fpga_unlock(fpga);
+	hrtimer_cancel(&fpga->timer);
+}
+
+int sim_fpga_register(struct sim *sim)
+{
+	struct device *dev = sim->dev;
+	struct sim_fpga *fpga;
+	u32 base;
+	int ret;
+
+	if (device_property_read_u32(dev, "rawtft,fpga-base", &base))
+		return 0;
+
+	fpga = devm_kzalloc(dev, sizeof(*fpga), GFP_KERNEL);
+	if (!fpga)
+		return -ENOMEM;
+
+	fpga->sim = sim;
+	fpga->skip_repeats = device_property_read_bool(dev, "rawtft,skip-repeats");
+	standin_reset(&fpga->core, &host);
+	hrtimer_init(&fpga->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+	fpga->timer.function = on_timer;
+	sim->fpga = fpga;
+
+	ret = sim_fpga_irq_register(fpga);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, stop_timer, fpga);
+	if (ret)
+		return ret;
+
+	ret = sim_fpga_window_register(fpga, base);
+	if (ret)
+		return ret;
+
+	return sim_fpga_clock_register(fpga);
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The registers' place in I/O memory. The kernel cannot take a region back, so
+ * there is one for good, cut into windows that sims come to and leave. A window
+ * with no sim reads as 0, like an FPGA with no bitstream.
+ */
+
+#include <linux/device.h>
+#include <linux/ioport.h>
+#include <linux/logic_iomem.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+
+#include "fpga.h"
+
+static DEFINE_SPINLOCK(windows_lock);
+static struct sim_fpga *windows[RAWTFT_SIM_FPGA_WINDOWS];
+
+static bool whole_register(struct sim_fpga *fpga, unsigned int offset, int size)
+{
+	if (size != sizeof(u32))
+		standin_complain(&fpga->core, "access of %d bytes at %#x", size, offset);
+
+	return size == sizeof(u32);
+}
+
+static unsigned long window_read(void *window, unsigned int offset, int size)
+{
+	struct sim_fpga *fpga;
+	u32 value = 0;
+
+	guard(spinlock_irqsave)(&windows_lock);
+	fpga = *(struct sim_fpga **)window;
+	if (!fpga)
+		return 0;
+
+	sim_fpga_lock(fpga);
+	if (whole_register(fpga, offset, size))
+		value = standin_read(&fpga->core, offset);
+	if (offset == STANDIN_ID)
+		value = fpga->quirks.id ?: value;
+	if (offset == STANDIN_VERSION)
+		value = fpga->quirks.version ?: value;
+	sim_fpga_unlock(fpga);
+
+	return value;
+}
+
+static void window_write(void *window, unsigned int offset, int size, unsigned long value)
+{
+	struct sim_fpga *fpga;
+
+	guard(spinlock_irqsave)(&windows_lock);
+	fpga = *(struct sim_fpga **)window;
+	if (!fpga)
+		return;
+
+	sim_fpga_lock(fpga);
+	if (whole_register(fpga, offset, size))
+		standin_write(&fpga->core, offset, value);
+	sim_fpga_unlock(fpga);
+}
+
+static const struct logic_iomem_ops window_ops = {
+	.read = window_read,
+	.write = window_write,
+};
+
+static long region_map(unsigned long offset, size_t size, const struct logic_iomem_ops **ops,
+		       void **window)
+{
+	*ops = &window_ops;
+	*window = &windows[offset / RAWTFT_SIM_FPGA_SIZE];
+
+	return offset % RAWTFT_SIM_FPGA_SIZE;
+}
+
+static int add_region_once(void)
+{
+	static const struct logic_iomem_region_ops ops = { .map = region_map };
+	static struct resource region = {
+		.name = "rawtft-sim",
+		.start = RAWTFT_SIM_FPGA_BASE(0),
+		.end = RAWTFT_SIM_FPGA_BASE(RAWTFT_SIM_FPGA_WINDOWS) - 1,
+		.flags = IORESOURCE_MEM,
+	};
+	static DEFINE_MUTEX(lock);
+	static bool added;
+	int ret;
+
+	guard(mutex)(&lock);
+	if (added)
+		return 0;
+
+	ret = logic_iomem_add_region(&region, &ops);
+	if (ret)
+		return ret;
+
+	/* The kernel now points into this module for ever. */
+	__module_get(THIS_MODULE);
+	added = true;
+
+	return 0;
+}
+
+static void leave_window(void *window)
+{
+	guard(spinlock_irqsave)(&windows_lock);
+	*(struct sim_fpga **)window = NULL;
+}
+
+int sim_fpga_window_register(struct sim_fpga *fpga, u32 base)
+{
+	u32 index = (base - RAWTFT_SIM_FPGA_BASE(0)) / RAWTFT_SIM_FPGA_SIZE;
+	struct device *dev = fpga->sim->dev;
+	int ret;
+
+	if (index >= RAWTFT_SIM_FPGA_WINDOWS || base != RAWTFT_SIM_FPGA_BASE(index))
+		return dev_err_probe(dev, -EINVAL, "rawtft,fpga-base: no window is at %#x\n", base);
+
+	ret = add_region_once();
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot add the region of I/O memory\n");
+
+	scoped_guard(spinlock_irqsave, &windows_lock)
+		windows[index] = windows[index] ?: fpga;
+	if (windows[index] != fpga)
+		return dev_err_probe(dev, -EBUSY, "rawtft,fpga-base: %#x is taken\n", base);
+
+	return devm_add_action_or_reset(dev, leave_window, &windows[index]);
+}
