@@ -10,12 +10,15 @@ obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
 
 rawtft-driver-test-y := \
 	boards.o \
+	fpga_test.o \
+	gpio_test.o \
 	picture_test.o \
 	player.o \
 	power_test.o \
 	refusal_test.o \
 	rig.o \
 	rig_client.o \
+	rig_debugfs.o \
 	rig_log.o \
 	rig_tree.o \
 	stream_test.o

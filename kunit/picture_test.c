@@ -209,44 +209,14 @@ static void other_modes_are_refused(struct kunit *test)
 	rig_expect_picture(rig, picture);
 }
 
-/*
- * Here only the driver's delays hold the clock down. UML's clock source has
- * steps of 256 ns, too coarse for the model to judge single edges, so this
- * times a whole frame: 10 lines of 4 x 103 words at 55 MHz.
- */
-static void fast_gpios_are_held_to_the_chips_clock(struct kunit *test)
-{
-	struct test_board board = test_board_plain(&test_ks0652, 412, 8);
-	struct rig *rig = rig_create(test, &board);
-	const u64 held_ps = 10 * (25000 + 2 * 2500) * 1000ULL;
-
-	rig_set(rig, RIG_SIM, "rawtft,write-time-ns", 1);
-	rig->unjudged = true;
-	rig_probe(rig);
-	rig_open(rig);
-	rig_show(rig, test_picture_noise(test, &board, 1));
-	rig_wait_frames(rig, 3);
-	KUNIT_EXPECT_GT(test, rig_stats(rig).frame_period_ps, held_ps + 10 * 412 * 18182);
-}
-
-static struct kunit_case picture_cases[] = {
-	KUNIT_CASE_PARAM(hard_wired_straps, test_board_each_strap),
-	KUNIT_CASE_PARAM(straps_on_gpios, test_board_each_strap),
-	KUNIT_CASE_PARAM(random_board, test_each_seed),
-	KUNIT_CASE(smallest_node),
-	KUNIT_CASE_PARAM(format, format_gen_params),
-	KUNIT_CASE(only_damaged_rows_are_read),
-	KUNIT_CASE(each_flip_takes_one_whole_frame),
-	KUNIT_CASE(connector_describes_the_glass),
-	KUNIT_CASE(mode_tells_the_true_rate),
-	KUNIT_CASE(other_modes_are_refused),
-	KUNIT_CASE(fast_gpios_are_held_to_the_chips_clock),
-	{ }
-};
-
-static struct kunit_suite picture_suite = {
-	.name = "rawtft_picture",
-	.test_cases = picture_cases,
-};
-
-kunit_test_suite(picture_suite);
+RIG_SUITES_FOR_BOTH_BUSES(rawtft_picture,
+			  KUNIT_CASE_PARAM(hard_wired_straps, test_board_each_strap),
+			  KUNIT_CASE_PARAM(straps_on_gpios, test_board_each_strap),
+			  KUNIT_CASE_PARAM(random_board, test_each_seed),
+			  KUNIT_CASE(smallest_node),
+			  KUNIT_CASE_PARAM(format, format_gen_params),
+			  KUNIT_CASE(only_damaged_rows_are_read),
+			  KUNIT_CASE(each_flip_takes_one_whole_frame),
+			  KUNIT_CASE(connector_describes_the_glass),
+			  KUNIT_CASE(mode_tells_the_true_rate),
+			  KUNIT_CASE(other_modes_are_refused));

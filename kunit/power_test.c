@@ -100,16 +100,7 @@ static void unbinding_a_lit_glass_powers_it_down(struct kunit *test)
 	}
 }
 
-static struct kunit_case power_suite_cases[] = {
-	KUNIT_CASE_PARAM(blanking_drains_and_powers_down, power_gen_params),
-	KUNIT_CASE(logic_supply_may_stay_on),
-	KUNIT_CASE(unbinding_a_lit_glass_powers_it_down),
-	{ }
-};
-
-static struct kunit_suite power_suite = {
-	.name = "rawtft_power",
-	.test_cases = power_suite_cases,
-};
-
-kunit_test_suite(power_suite);
+RIG_SUITES_FOR_BOTH_BUSES(rawtft_power,
+			  KUNIT_CASE_PARAM(blanking_drains_and_powers_down, power_gen_params),
+			  KUNIT_CASE(logic_supply_may_stay_on),
+			  KUNIT_CASE(unbinding_a_lit_glass_powers_it_down));

@@ -188,21 +188,6 @@ static void apply_edit(struct rig *rig, const struct edit *edit)
 	}
 }
 
-static void expect_refusal(struct rig *rig, const char *message)
-{
-	struct kunit *test = rig->test;
-	struct rawtft_sim_levels levels;
-
-	rig_log_start(test);
-	rig_probe(rig);
-
-	KUNIT_EXPECT_FALSE(test, rig_is_bound(rig, RIG_CONTROLLER));
-	KUNIT_EXPECT_EQ_MSG(test, rig_log_count(message), 1, "the log has: %s", rig_log_text());
-	levels = rawtft_sim_levels(rig->devices[RIG_SIM]);
-	KUNIT_EXPECT_EQ(test, levels.lines_ever, 0);
-	KUNIT_EXPECT_EQ(test, levels.rails_ever, rig->always_on);
-}
-
 static void wrong_node(struct kunit *test)
 {
 	const struct refusal_case *param = test->param_value;
@@ -212,7 +197,7 @@ static void wrong_node(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(param->edits) && param->edits[i].name; i++)
 		apply_edit(rig, &param->edits[i]);
-	expect_refusal(rig, param->message);
+	rig_expect_refusal(rig, param->message);
 }
 
 /* The model objects to such a board before any driver is loaded. */
@@ -235,8 +220,8 @@ static struct rig *create_with_rails_on(struct kunit *test, u32 rails, u32 pins)
 
 static void rail_on_before_the_logic(struct kunit *test)
 {
-	expect_refusal(create_with_rails_on(test, TFTM_RAIL(ANALOG), 0),
-		       "vdd2-supply: is on while vdd1-supply, which must come first, is off");
+	rig_expect_refusal(create_with_rails_on(test, TFTM_RAIL(ANALOG), 0),
+			   "vdd2-supply: is on while vdd1-supply, which must come first, is off");
 }
 
 static void rail_on_the_logic_regulator(struct kunit *test)
@@ -244,15 +229,15 @@ static void rail_on_the_logic_regulator(struct kunit *test)
 	struct rig *rig = create_with_rails_on(test, 0, 0);
 
 	rig_set(rig, RIG_GLASS, "vcom-supply", rig_phandle(rig, RIG_RAIL + TFTM_RAIL_LOGIC));
-	expect_refusal(rig, "vcom-supply: shares its regulator with vdd1-supply");
+	rig_expect_refusal(rig, "vcom-supply: shares its regulator with vdd1-supply");
 }
 
 static void xao_with_live_gate_rails(struct kunit *test)
 {
 	u32 rails = TFTM_RAIL(LOGIC) | TFTM_RAIL(VGL) | TFTM_RAIL(VGH);
 
-	expect_refusal(create_with_rails_on(test, rails, TFTM_PIN(XAO)),
-		       "xao-gpios: would hold every row on, as vgh-supply is on already");
+	rig_expect_refusal(create_with_rails_on(test, rails, TFTM_PIN(XAO)),
+			   "xao-gpios: would hold every row on, as vgh-supply is on already");
 }
 
 /* Or the cases above could be refused for some other reason. */

@@ -49,7 +49,8 @@ void rig_probe(struct rig *rig)
 	enum rig_node node;
 
 	for (node = RIG_SIM; node <= RIG_CONTROLLER; node++)
-		rig_add_device(rig, node);
+		if (!rig->devices[node])
+			rig_add_device(rig, node);
 	KUNIT_ASSERT_TRUE(rig->test, rig_is_bound(rig, RIG_SIM));
 }
 
@@ -81,9 +82,12 @@ void rig_expect_picture(struct rig *rig, const u32 *picture)
 
 void rig_expect_off(struct rig *rig)
 {
+	struct rawtft_sim_fpga_state core = rawtft_sim_fpga_state(rig->devices[RIG_SIM]);
 	struct rawtft_sim_levels levels = rawtft_sim_levels(rig->devices[RIG_SIM]);
 	struct test_findings findings = rig_inspect(rig, NULL);
 
+	KUNIT_EXPECT_EQ_MSG(rig->test, core.complaints, 0, "%s", core.first_complaint);
+	KUNIT_EXPECT_FALSE(rig->test, core.clock_on);
 	KUNIT_EXPECT_EQ(rig->test, levels.lines, 0);
 	KUNIT_EXPECT_EQ(rig->test, levels.rails & ~rig->always_on, 0);
 	if (!rig->unjudged)
@@ -110,4 +114,19 @@ struct tftm_stats rig_stats(struct rig *rig)
 	rawtft_sim_unlock(rig->devices[RIG_SIM]);
 
 	return stats;
+}
+
+void rig_expect_refusal(struct rig *rig, const char *message)
+{
+	struct kunit *test = rig->test;
+	struct rawtft_sim_levels levels;
+
+	rig_log_start(test);
+	rig_probe(rig);
+
+	KUNIT_EXPECT_FALSE(test, rig_is_bound(rig, RIG_CONTROLLER));
+	KUNIT_EXPECT_EQ_MSG(test, rig_log_count(message), 1, "the log has: %s", rig_log_text());
+	levels = rawtft_sim_levels(rig->devices[RIG_SIM]);
+	KUNIT_EXPECT_EQ(test, levels.lines_ever, 0);
+	KUNIT_EXPECT_EQ(test, levels.rails_ever, rig->always_on);
 }

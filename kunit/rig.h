@@ -54,6 +54,7 @@ struct rig {
 };
 
 /* rig_tree.c: describe the board, then change the description at will */
+int rig_use_fpga(struct kunit *test);
 struct rig *rig_create(struct kunit *test, const struct test_board *board);
 u32 rig_phandle(const struct rig *rig, enum rig_node node);
 void rig_set_cells(struct rig *rig, enum rig_node node, const char *name, const u32 *cells,
@@ -64,6 +65,20 @@ void rig_set_gpios(struct rig *rig, enum rig_node node, const char *name, u32 li
 void rig_set_rail(struct rig *rig, enum tftm_rail rail, u32 uv);
 void rig_unset(struct rig *rig, enum rig_node node, const char *name);
 void rig_apply(struct rig *rig);
+
+/* KUnit keeps results in the cases, so each suite needs an array of its own. */
+#define RIG_SUITES_FOR_BOTH_BUSES(suite, ...)						\
+	static struct kunit_case suite##_gpio_cases[] = { __VA_ARGS__, { } };		\
+	static struct kunit_case suite##_fpga_cases[] = { __VA_ARGS__, { } };		\
+	static struct kunit_suite suite##_gpio = {					\
+		.name = #suite "_gpio",							\
+		.test_cases = suite##_gpio_cases,					\
+	}, suite##_fpga = {								\
+		.name = #suite "_fpga",							\
+		.init = rig_use_fpga,							\
+		.test_cases = suite##_fpga_cases,					\
+	};										\
+	kunit_test_suites(&suite##_gpio, &suite##_fpga)
 
 #define rig_set(rig, node, name, ...)					\
 	rig_set_cells(rig, node, name, (const u32[]){ __VA_ARGS__ },	\
@@ -78,6 +93,7 @@ void rig_wait_frames(struct rig *rig, unsigned int count);
 struct test_findings rig_inspect(struct rig *rig, const u32 *picture);
 void rig_expect_picture(struct rig *rig, const u32 *picture);
 void rig_expect_off(struct rig *rig);
+void rig_expect_refusal(struct rig *rig, const char *message);
 u32 rig_strongest_field_uv(struct rig *rig);
 struct tftm_stats rig_stats(struct rig *rig);
 
@@ -90,6 +106,9 @@ void rig_fill(struct rig *rig, const u32 *picture, u32 x, u32 y);
 void rig_show(struct rig *rig, const u32 *picture);
 u32 *rig_show_noise(struct rig *rig, u64 seed);
 void rig_set_active(struct rig *rig, bool active);
+
+/* rig_debugfs.c */
+const char *rig_status(struct rig *rig);
 
 /* rig_log.c: the kernel's error lines */
 void rig_log_start(struct kunit *test);

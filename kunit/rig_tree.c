@@ -209,6 +209,37 @@ static void describe_gpio_bus(struct rig *rig)
 			      chip->bits, 0);
 }
 
+static void describe_fpga_bus(struct rig *rig)
+{
+	u32 base = RAWTFT_SIM_FPGA_BASE(rig->id % RAWTFT_SIM_FPGA_WINDOWS);
+	u32 sim = rig_phandle(rig, RIG_SIM);
+
+	rig_set(rig, RIG_TOP, "#address-cells", 1);
+	rig_set(rig, RIG_TOP, "#size-cells", 1);
+	rig_set_flag(rig, RIG_TOP, "ranges");
+
+	rig_set_flag(rig, RIG_SIM, "interrupt-controller");
+	rig_set(rig, RIG_SIM, "#interrupt-cells", 1);
+	rig_set(rig, RIG_SIM, "#clock-cells", 0);
+	rig_set(rig, RIG_SIM, "rawtft,fpga-base", base);
+
+	rig_set_string(rig, RIG_CONTROLLER, "compatible", "rawtft,fpga");
+	rig_set(rig, RIG_CONTROLLER, "reg", base, RAWTFT_SIM_FPGA_SIZE);
+	rig_set(rig, RIG_CONTROLLER, "interrupts-extended", sim, 0);
+	rig_set(rig, RIG_CONTROLLER, "clocks", sim);
+	rig_set_string(rig, RIG_CONTROLLER, "clock-names", "word");
+}
+
+static char rig_fpga_marker;
+
+/* For &kunit_suite.init: the suite's rigs get the FPGA bus in place of GPIOs. */
+int rig_use_fpga(struct kunit *test)
+{
+	test->priv = &rig_fpga_marker;
+
+	return 0;
+}
+
 struct rig *rig_create(struct kunit *test, const struct test_board *board)
 {
 	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
@@ -230,7 +261,10 @@ struct rig *rig_create(struct kunit *test, const struct test_board *board)
 	rig_set(rig, RIG_CONTROLLER_ENDPOINT, "remote-endpoint",
 		rig_phandle(rig, RIG_GLASS_ENDPOINT));
 	describe_glass(rig);
-	describe_gpio_bus(rig);
+	if (test->priv == &rig_fpga_marker)
+		describe_fpga_bus(rig);
+	else
+		describe_gpio_bus(rig);
 
 	return rig;
 }
