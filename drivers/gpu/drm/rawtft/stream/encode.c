@@ -22,7 +22,7 @@ static u64 control_at(const struct rawtft_plan *plan, u32 line, u32 word)
 
 	if (word == marks->start)
 		pins |= RAWTFT_PIN_STH;
-	if (within(word, marks->load_rise, marks->load_fall))
+	if (line >= plan->first_latch_line && within(word, marks->load_rise, marks->load_fall))
 		pins |= RAWTFT_PIN_LOAD;
 	if (cpv)
 		pins |= RAWTFT_PIN_CPV;

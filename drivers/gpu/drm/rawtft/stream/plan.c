@@ -172,6 +172,11 @@ static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 				     "panel-timing: a line of %llu ns is under the %llu ns that the gate driver's clock needs",
 				     words_to_ns(plan, words), words_to_ns(plan, least));
 
+	/*
+	 * Line 0 has no row to latch, and after an underrun the chips may still
+	 * be shifting there. The dark frame gives them their first latch pulse.
+	 */
+	plan->first_latch_line = 1;
 	marks->row_off = words - turn_off;
 	marks->cpv_fall = words / 2;
 	plan->waveform.line_words = words;

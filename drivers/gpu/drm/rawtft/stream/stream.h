@@ -33,6 +33,7 @@ struct rawtft_line_marks {
  * @glass: the glass
  * @waveform: the part that the bus needs
  * @marks: the timing of a line
+ * @first_latch_line: lines before this one have no latch pulse
  * @slots: groups of three outputs in the cascade, spare ones included
  * @code_mask: the bits of an XRGB8888 pixel that reach the lanes
  * @polarity_pins: pins that follow the polarity of the row being driven
@@ -43,6 +44,7 @@ struct rawtft_plan {
 	const struct rawtft_glass *glass;
 	struct rawtft_waveform waveform;
 	struct rawtft_line_marks marks;
+	u32 first_latch_line;
 	u32 slots;
 	u32 code_mask;
 	u64 polarity_pins;
