@@ -111,22 +111,22 @@ static void read_gate(const struct device_node *np, struct tftm_gate_limits *gat
 /* Fails only for want of memory. A wrong node leaves no model, and the reason. */
 int sim_board_create_model(struct sim *sim)
 {
-	struct tftm_board board = {};
+	struct tftm_board *board = &sim->board;
 	int ret = -EINVAL;
 
 	strscpy(sim->why_no_model, "rawtft,glass points at no node with a compatible");
 	if (!sim->glass)
 		return 0;
 
-	read_geometry(sim->glass, &board);
-	read_wiring(sim->glass, &board);
-	read_gate(sim->glass, &board.gate);
+	read_geometry(sim->glass, board);
+	read_wiring(sim->glass, board);
+	read_gate(sim->glass, &board->gate);
 
 	/* The chip may follow a more specific name for the whole panel. */
 	for (int i = 0; ret == -EINVAL; i++) {
-		if (of_property_read_string_index(sim->glass, "compatible", i, &board.compatible))
+		if (of_property_read_string_index(sim->glass, "compatible", i, &board->compatible))
 			break;
-		ret = tftm_create(&board, &sim->model, sim->why_no_model);
+		ret = tftm_create(board, &sim->model, sim->why_no_model);
 	}
 	if (ret)
 		sim->model = NULL;

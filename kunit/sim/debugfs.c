@@ -209,6 +209,8 @@ int sim_debugfs_register(struct sim *sim, struct dentry *root)
 		debugfs_create_file("pins.vcd", 0400, dir, sim, &sim_vcd_fops);
 		debugfs_create_file_unsafe("wait-frames", 0200, dir, sim, &wait_frames_fops);
 		debugfs_create_file_unsafe("keep-picture", 0200, dir, sim, &keep_picture_fops);
+		if (sim->fpga)
+			sim_record_add_files(sim->fpga, dir);
 	}
 
 	return devm_add_action_or_reset(sim->dev, remove_files, dir);

@@ -84,6 +84,7 @@ void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns)
 	if ((sim->levels.lines ^ levels) & mask)
 		stamp_ps(sim, write_ns);
 	sim_move_lines(sim, sim->now_ps, (sim->levels.lines & ~mask) | (levels & mask));
+	sim_record(sim->fpga, SIM_RECORD_GPIO, mask, levels);
 	spin_unlock_irqrestore(&sim->lock, flags);
 }
 
@@ -104,8 +105,10 @@ void sim_set_rails(struct sim *sim, u32 rails, s32 uv)
 		};
 		enum tftm_rail rail = rising[uv ? i : TFTM_RAIL_COUNT - 1 - i];
 
-		if (rails & BIT(rail))
-			tftm_set_rail(sim->model, sim->now_ps, rail, uv);
+		if (!(rails & BIT(rail)))
+			continue;
+		tftm_set_rail(sim->model, sim->now_ps, rail, uv);
+		sim_record(sim->fpga, SIM_RECORD_RAIL, rail, uv);
 	}
 
 	/* White frames before a power-down drain the glass; they are no picture. */

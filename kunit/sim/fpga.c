@@ -12,6 +12,7 @@
 #include <linux/mm.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
+#include <linux/vmalloc.h>
 
 #include "fpga.h"
 #include "wiring.h"
@@ -34,9 +35,7 @@ static void drive_pins(struct standin *core, u64 tick, const u64 *words, u32 cou
 	struct sim_fpga *fpga = to_sim_fpga(core);
 	struct sim *sim = fpga->sim;
 	u64 others = sim->levels.lines & ~fpga->lines;
-	/* In 2^-16 ps, so that a batch gathers no error worth a picosecond. */
-	u64 half_tick = div_u64(PSEC_PER_SEC << 15, fpga->hz);
-	u64 start_ps = sim_fpga_tick_ps(fpga, tick);
+	struct sim_fpga_edge edge = sim_fpga_edge(fpga, tick);
 	u32 bits = sim->model ? tftm_info(sim->model)->bits : 8;
 	u64 lines = 0;
 
@@ -45,7 +44,8 @@ static void drive_pins(struct standin *core, u64 tick, const u64 *words, u32 cou
 			lines = wiring_control(words[half / 2]) |
 				wiring_lanes(words[half / 2], bits) << RAWTFT_SIM_LINE_DATA(0, 0);
 		lines = (lines & ~(u64)TFTM_PIN(CLK)) | (clk >> half % 4 & 1 ? TFTM_PIN(CLK) : 0);
-		sim_move_lines(sim, start_ps + (half * half_tick >> 16), others | lines);
+		sim_move_lines(sim, edge.t_ps, others | lines);
+		sim_fpga_next_edge(&edge);
 	}
 	fpga->lines = lines;
 }
@@ -224,7 +224,7 @@ struct rawtft_sim_fpga_state rawtft_sim_fpga_state(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(rawtft_sim_fpga_state);
 
-static void stop_timer(void *data)
+static void stop_face(void *data)
 {
 	struct sim_fpga *fpga = data;
 
@@ -232,6 +232,7 @@ static void stop_timer(void *data)
 	fpga->stopped = true;
 	sim_fpga_unlock(fpga);
 	hrtimer_cancel(&fpga->timer);
+	vfree(fpga->recording.data);
 }
 
 int sim_fpga_register(struct sim *sim)
@@ -259,7 +260,7 @@ int sim_fpga_register(struct sim *sim)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, stop_timer, fpga);
+	ret = devm_add_action_or_reset(dev, stop_face, fpga);
 	if (ret)
 		return ret;
 

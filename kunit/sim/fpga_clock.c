@@ -21,6 +21,18 @@ u64 sim_fpga_tick_ps(const struct sim_fpga *fpga, u64 tick)
 						     fpga->hz);
 }
 
+struct sim_fpga_edge sim_fpga_edge(const struct sim_fpga *fpga, u64 tick)
+{
+	struct sim_fpga_edge edge = { .t_ps = sim_fpga_tick_ps(fpga, tick), .hz = fpga->hz };
+
+	edge.step_ps = div_u64_rem(PSEC_PER_SEC / 2, edge.hz, &edge.step_fraction);
+	/* Both products may wrap, but their difference is small. */
+	edge.fraction = (tick - fpga->origin_tick) * PSEC_PER_SEC -
+			(edge.t_ps - fpga->origin_ps) * edge.hz;
+
+	return edge;
+}
+
 /* The last tick that begins, as sim_fpga_tick_ps() rounds it, no later than @t_ps. */
 u64 sim_fpga_tick_at(const struct sim_fpga *fpga, u64 t_ps)
 {
@@ -45,6 +57,7 @@ static void change_clock(struct sim_fpga *fpga, bool on, u32 hz)
 	fpga->origin_tick = core->tick;
 	fpga->clk_on = on;
 	fpga->hz = hz;
+	sim_record(fpga, SIM_RECORD_CLOCK, 0, hz);
 	sim_fpga_unlock(fpga);
 }
 

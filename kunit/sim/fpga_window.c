@@ -56,8 +56,10 @@ static void window_write(void *window, unsigned int offset, int size, unsigned l
 		return;
 
 	sim_fpga_lock(fpga);
-	if (whole_register(fpga, offset, size))
+	if (whole_register(fpga, offset, size)) {
 		standin_write(&fpga->core, offset, value);
+		sim_record(fpga, SIM_RECORD_WRITE, offset, value);
+	}
 	sim_fpga_unlock(fpga);
 }
 

@@ -38,6 +38,7 @@ struct sim_picture {
 struct sim {
 	struct device *dev;
 	struct device_node *glass;
+	struct tftm_board board;
 	struct tftm *model;
 	struct sim_fpga *fpga;
 	char why_no_model[TFTM_TEXT_SIZE];
@@ -73,13 +74,26 @@ int sim_gpio_register(struct sim *sim);
 int sim_rails_register(struct sim *sim);
 int sim_debugfs_register(struct sim *sim, struct dentry *root);
 
-/* fpga.c; the last two run under the lock */
+enum sim_record_kind {
+	SIM_RECORD_BOARD,
+	SIM_RECORD_CLOCK,	/* value: Hz */
+	SIM_RECORD_MEMORY,	/* key: bus address */
+	SIM_RECORD_WRITE,	/* key: register offset */
+	SIM_RECORD_RAIL,	/* key: &enum tftm_rail; value: microvolts */
+	SIM_RECORD_GPIO,	/* key: mask of control pins; value: their levels */
+};
+
+/* fpga.c and record.c; the last three run under the lock */
 #ifdef CONFIG_INDIRECT_IOMEM
 int sim_fpga_register(struct sim *sim);
+void sim_record_add_files(struct sim_fpga *fpga, struct dentry *dir);
+void sim_record(struct sim_fpga *fpga, enum sim_record_kind kind, u32 key, u32 value);
 void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps);
 u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s);
 #else
 static inline int sim_fpga_register(struct sim *sim) { return 0; }
+static inline void sim_record_add_files(struct sim_fpga *fpga, struct dentry *dir) { }
+static inline void sim_record(struct sim_fpga *fpga, int kind, u32 key, u32 value) { }
 static inline void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps) { }
 static inline u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s) { return 0; }
 #endif

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import bench
 import pytest
 
 SCRIPTS = Path(__file__).resolve().parents[1]
@@ -88,3 +89,18 @@ def sim(tmp_path, monkeypatch):
     folder.mkdir()
     monkeypatch.chdir(folder)
     return Simulator(folder)
+
+
+@pytest.fixture(scope="session")
+def bench_board(tmp_path_factory):
+    return bench.build_board(tmp_path_factory.mktemp("board"))
+
+
+@pytest.fixture(scope="session")
+def standin(tmp_path_factory, bench_board):
+    return bench.build_standin(tmp_path_factory.mktemp("standin"), bench_board)
+
+
+@pytest.fixture(scope="session")
+def rtl(tmp_path_factory, bench_board):
+    return bench.build_rtl(tmp_path_factory.mktemp("rtl"), bench_board)

@@ -38,12 +38,12 @@ VESA_XGA = """&timing {
 };"""
 
 
-def assert_shows_noise(sim, board):
+def assert_shows_noise(sim, board, bus="fpga"):
     noise = np.random.default_rng(2).integers(256, size=(48, 100, 3),
                                               dtype=np.uint8)
     Image.fromarray(noise).save("noise.png")
     done = sim.run("--board", board, "--exact", "--image", "noise.png",
-                   "--out", "glass.png")
+                   "--out", "glass.png", "--bus", bus)
     assert np.array_equal(np.asarray(Image.open("glass.png")) >> 2, noise >> 2)
     return done
 
@@ -55,7 +55,8 @@ def test_saved_on_windows(sim, encoding):
     assert_shows_noise(sim, board)
 
 
-def test_unusual_wiring(sim):
+@pytest.mark.parametrize("bus", ["fpga", "gpio"])
+def test_unusual_wiring(sim, bus):
     assert_shows_noise(sim, sim.small_board("""&glass {
         compatible = "maker,panel", "samsung,ks0652";
         rawtft,chip-count = <2>;
@@ -67,7 +68,23 @@ def test_unusual_wiring(sim):
         shl-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
         selt-gpios = <&gpio 2 GPIO_ACTIVE_LOW>;
         xao-gpios = <&gpio 3 GPIO_ACTIVE_LOW>;
-    };"""))
+    };"""), bus)
+
+
+@pytest.mark.parametrize("bus", ["fpga", "gpio"])
+def test_file_with_an_fpga_controller(sim, bus):
+    assert_shows_noise(sim, sim.small_board("""/ {
+        display@43c00000 {
+            compatible = "rawtft,fpga";
+            reg = <0x43c00000 0x100>;
+            interrupts-extended = <&gic 0 29 4>;
+            clocks = <&clkc 15>, <&clkc 16>;
+            clock-names = "word", "axi";
+            port { out: endpoint { remote-endpoint = <&in>; }; };
+        };
+    };
+    &glass { port { in: endpoint { remote-endpoint = <&out>; }; }; };
+    """), bus)
 
 
 @pytest.mark.parametrize("text", [OVERLAY, OVERLAY.replace(
@@ -102,7 +119,7 @@ def test_refused_by_the_driver(sim, more, words):
 def test_the_boards_own_controller_is_checked(sim):
     Path("short.dts").write_text('#include "ks0652-svga.dts"\n'
                                  "&controller { d1-gpios = <&gpio 6 0>; };")
-    done = sim.run("--board", "short.dts", status=1)
+    done = sim.run("--board", "short.dts", "--bus", "gpio", status=1)
     assert "d1-gpios" in done.stderr
 
 

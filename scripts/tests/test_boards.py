@@ -20,6 +20,7 @@ BOARDS = {
     "ks0670-sxga": Board(1280, 1024, 10 * 384, 6, 8, 1, False, "POL"),
     "ks0670-uxga": Board(1600, 1200, 12 * 402, 6, 8, 2, True, "POL"),
 }
+TIME_UNITS = {"fpga": ("ps", 1e12), "gpio": ("ns", 1e9)}
 DTS = Path(__file__).parents[2] / "dts"
 DOT = np.dtype([("code", "u1"), ("level", "u1"),
                 ("polarity", "i1"), ("polarity_before", "i1")])
@@ -54,7 +55,7 @@ def column_codes(frame, board):
     return words.reshape(len(frame), -1)[:, :board.width * 3]
 
 
-def check_header(vcd, name, board):
+def check_header(vcd, name, board, unit):
     with vcd.open() as file:
         header = file.read(2000).partition("$enddefinitions")[0]
     pins = ["CLK", "STH", "LOAD", "STV", "CPV", "GOE", board.pins]
@@ -64,18 +65,19 @@ def check_header(vcd, name, board):
     assert {pin: int(width) for width, pin in declared} == {
         **dict.fromkeys(pins, 1),
         **{f"D{lane}": board.bits for lane in range(board.lanes)}}
-    assert "$timescale 1ns $end" in header
+    assert f"$timescale 1{unit} $end" in header
 
 
 @pytest.mark.parametrize("name", BOARDS)
-def test_noise(sim, decoder, name):
+@pytest.mark.parametrize("bus", TIME_UNITS)
+def test_noise(sim, decoder, bus, name):
     board = BOARDS[name]
     noise = np.random.default_rng(1).integers(
         256, size=(board.height, board.width, 3), dtype=np.uint8)
     Image.fromarray(noise).save("noise.ppm")
     codes = noise.reshape(board.height, -1) >> (8 - board.bits)
 
-    done = sim.run("--board", name, "--bus", "gpio", "--exact",
+    done = sim.run("--board", name, "--bus", bus, "--exact",
                    "--image", "noise.ppm", "--vcd", "pins.vcd",
                    "--out", "glass.png", "--run",
                    "cd /sys/kernel/debug/rawtft-sim/sim && "
@@ -94,7 +96,8 @@ def test_noise(sim, decoder, name):
                               noise >> (8 - board.bits))
 
     vcd = Path("pins.vcd")
-    check_header(vcd, name, board)
+    unit, per_second = TIME_UNITS[bus]
+    check_header(vcd, name, board, unit)
     first, second = decode(decoder, vcd, board)[:2]
     vcd.unlink()
     for frame in first, second:
@@ -109,8 +112,11 @@ def test_noise(sim, decoder, name):
     assert (first[pin][1:] != first[pin][:-1]).all()
 
     printed_hz = float(re.search(r"refresh rate: (\S+) Hz", done.stdout)[1])
-    period_ns = second["time"][0] - first["time"][0]
-    assert 1e9 / period_ns == pytest.approx(printed_hz, rel=0.02)
+    vcd_hz = per_second / (second["time"][0] - first["time"][0])
+    assert vcd_hz == pytest.approx(printed_hz, rel=0.02)
+    if bus == "fpga":
+        assert 59 <= vcd_hz <= 61
+        assert vcd_hz == pytest.approx(printed_hz, abs=0.005)
 
 
 def test_every_board_is_covered():

@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 import signal
 import time
 from pathlib import Path
@@ -12,6 +13,9 @@ import pytest
 from PIL import Image
 
 SIM = "/sys/kernel/debug/rawtft-sim/sim"
+
+# 220 x 54 pixel clocks a frame
+SIXTY_HZ = "&timing { clock-frequency = <712800>; };"
 
 # Makes line 0 an output at each level in turn, by GPIO_GET_LINEHANDLE_IOCTL.
 DRIVE_CLK = """\
@@ -43,6 +47,37 @@ def test_modetest_shows_its_pattern(sim):
     bars = glass()[10, 7::14] >> 2
     assert bars.tolist() == [[48, 48, 48], [48, 48, 0], [0, 48, 48],
                              [0, 48, 0], [48, 0, 48], [48, 0, 0], [0, 0, 48]]
+
+
+def test_modetest_flips_at_the_modes_rate(sim):
+    connector = "$(modetest -M rawtft -c | awk '/connected/ { print $1 }')"
+    done = sim.small("--run", "sleep 2.5 | modetest -M rawtft -v "
+                     f"-s {connector}:100x48", more=SIXTY_HZ)
+    rates = re.findall(r"freq: (\S+)Hz", done.stderr)
+    # The first figure includes the wait for the first flip.
+    assert len(rates) == 2
+    assert float(rates[1]) == pytest.approx(60, abs=0.02)
+
+
+def test_still_picture_is_skipped_and_counted(sim):
+    done = sim.small("--out", "glass.png", "--run",
+                     "sleep 10; echo Hello >/dev/tty1", more=SIXTY_HZ)
+    simulated, skipped = (int(re.search(rf"{name}: (\d+)", done.stdout)[1])
+                          for name in ("frames simulated", "repeats skipped"))
+    assert simulated < 30
+    assert 600 < simulated + skipped < 630
+    assert glass()[:16, :40].any()
+
+
+def test_vcd_time_is_exact_at_110_mhz(sim):
+    sim.small("--vcd", "pins.vcd", more="""
+        &glass { compatible = "samsung,ks0670"; rawtft,double-edge; };
+        &timing { clock-frequency = <220000000>; hback-porch = <4020>; };""")
+    text = Path("pins.vcd").read_text()
+    edges = np.array(re.findall(r"#(\d+)\n[01]a\n", text), dtype=np.int64)
+    assert len(edges) > 2 * 48 * 2100
+    error_ps = edges - edges[0] - np.arange(len(edges)) * 1e12 / 110e6
+    assert np.abs(error_ps).max() < 1.01
 
 
 def test_console_is_black_until_written_to(sim):
@@ -99,7 +134,7 @@ def test_failing_command(sim):
 def drive_unpowered_clk(sim, levels):
     Path("drive.py").write_text(DRIVE_CLK)
     return sim.small("--run", f"echo 1 >{SIM}/wait-frames && "
-                     "rmmod rawtft-gpio && "
+                     "rmmod rawtft-fpga && "
                      f"/usr/bin/python3 -IS drive.py {levels}", status=1)
 
 
