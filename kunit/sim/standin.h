@@ -145,8 +145,7 @@ void standin_reset(struct standin *core, const struct standin_host *host);
 u32 standin_read(struct standin *core, u32 offset);
 void standin_write(struct standin *core, u32 offset, u32 value);
 bool standin_interrupt(const struct standin *core);
-__attribute__((__format__(printf, 2, 3)))
-void standin_complain(struct standin *core, const char *format, ...);
+__printf(2, 3) void standin_complain(struct standin *core, const char *format, ...);
 
 /* standin_play.c */
 void standin_run(struct standin *core, u64 until_tick);

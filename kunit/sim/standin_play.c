@@ -291,7 +291,7 @@ u64 standin_next_event(const struct standin *core)
 {
 	bool awake = STANDIN_REG(core, CONTROL) & STANDIN_AWAKE;
 
-	if (awake != (core->state != STANDIN_ASLEEP))
+	if (core->state == STANDIN_ASLEEP ? awake : !awake)
 		return core->tick;
 	if (core->state < STANDIN_PLAYING)
 		return awake && running(core) ? core->tick : STANDIN_NEVER;

@@ -25,12 +25,14 @@ POLL_TICKS = 200
 LONGEST_FRAME_TICKS = 4_000_000
 
 CHANGE = np.dtype([("word", "u8"), ("tick", "u4"), ("clk", "u4")])
-Result = namedtuple("Result", "pins boundaries pictures violations skips dc_uv")
+Result = namedtuple("Result",
+                    "pins boundaries pictures violations skips dc_uv")
 
 # As in kunit/sim/record.c
 RECORD = struct.Struct("=IIQQQII")
 BOARD, CLOCK, MEMORY, WRITE, RAIL, GPIO = range(6)
-Record = namedtuple("Record", "kind t_ps boundaries boundary_ps key value data")
+Record = namedtuple("Record",
+                    "kind t_ps boundaries boundary_ps key value data")
 
 
 def compile_c(folder, sources):
@@ -78,7 +80,7 @@ def read_recording(path):
 
 
 class Bench:
-    """One run of one core, from reset. It notes FRAME and CRC at boundaries."""
+    """One run of one core, from reset. It notes each boundary's registers."""
 
     def __init__(self, library):
         self.lib = library

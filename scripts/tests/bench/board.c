@@ -7,7 +7,7 @@
 #include "../../../kunit/sim/wiring.h"
 #include "bench.h"
 
-#define MEMORY_BYTES	(1ULL << 32)
+#define MEMORY_BYTES	0x100000000ULL
 #define PAGE_BYTES	4096
 #define HALF_SECOND_PS	500000000000ULL
 
@@ -30,7 +30,7 @@ static struct {
 	FILE *log;
 } bench;
 
-uint32_t bench_crc32(uint32_t crc, const void *data, uint32_t bytes)
+u32 bench_crc32(u32 crc, const void *data, u32 bytes)
 {
 	static u32 table[256];
 
@@ -47,7 +47,7 @@ uint32_t bench_crc32(uint32_t crc, const void *data, uint32_t bytes)
 	return ~crc;
 }
 
-void bench_store(uint32_t address, const void *data, uint32_t bytes)
+void bench_store(u32 address, const void *data, u32 bytes)
 {
 	memcpy(bench.memory + address, data, bytes);
 	for (u64 page = address / PAGE_BYTES; page * PAGE_BYTES < (u64)address + bytes; page++)
@@ -55,7 +55,7 @@ void bench_store(uint32_t address, const void *data, uint32_t bytes)
 }
 
 /* Only pages that something was stored in are there. */
-const void *bench_memory(uint32_t address, uint32_t bytes)
+const void *bench_memory(u32 address, u32 bytes)
 {
 	u64 last = (u64)address + bytes - 1;
 
@@ -73,7 +73,7 @@ static u64 tick_ps(u64 tick, int half)
 	return edges * (HALF_SECOND_PS / hz) + edges * (HALF_SECOND_PS % hz) / hz;
 }
 
-void bench_pins(uint64_t tick, uint64_t word, unsigned int clk)
+void bench_pins(u64 tick, u64 word, unsigned int clk)
 {
 	u64 lanes;
 
@@ -94,7 +94,7 @@ void bench_pins(uint64_t tick, uint64_t word, unsigned int clk)
 	}
 }
 
-void bench_skip(uint64_t from_tick, uint64_t to_tick)
+void bench_skip(u64 from_tick, u64 to_tick)
 {
 	if (bench.model)
 		tftm_skip(bench.model, tick_ps(to_tick, 0) - tick_ps(from_tick, 0));
@@ -106,12 +106,12 @@ void bench_complain(const char *text)
 	fprintf(bench.log, "violation %s\n", text);
 }
 
-void bench_set_rail(uint32_t rail, int32_t uv)
+void bench_set_rail(u32 rail, s32 uv)
 {
 	tftm_set_rail(bench.model, tick_ps(core_tick(), 0), rail, uv);
 }
 
-void bench_set_gpio(uint32_t mask, uint32_t levels)
+void bench_set_gpio(u32 mask, u32 levels)
 {
 	bench.gpio = (bench.gpio & ~mask) | (levels & mask);
 	bench.pins.ctl = (bench.pins.ctl & ~mask) | (levels & mask);
@@ -133,8 +133,8 @@ static void log_picture(void *unused)
 	fprintf(bench.log, "picture %u\n", crc);
 }
 
-void bench_add_glass(const void *data, uint32_t bytes, const char *compatible,
-		     const char *stripes, uint32_t word_hz)
+void bench_add_glass(const void *data, u32 bytes, const char *compatible,
+		     const char *stripes, u32 word_hz)
 {
 	char why[TFTM_TEXT_SIZE] = "the recording is of another model";
 	struct tftm_board board;

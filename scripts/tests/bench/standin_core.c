@@ -35,7 +35,9 @@ static void skip(struct standin *core, u64 from, u64 to)
 
 void core_reset(void)
 {
-	static const struct standin_host host = { map, pins, bench_crc32, complain, may_skip, skip };
+	static const struct standin_host host = {
+		map, pins, bench_crc32, complain, may_skip, skip,
+	};
 
 	standin_reset(&standin, &host);
 	skipping = false;
@@ -48,27 +50,27 @@ void core_allow_skips(bool allow)
 	skipping = allow;
 }
 
-uint32_t core_read(uint32_t offset)
+u32 core_read(u32 offset)
 {
 	return standin_read(&standin, offset);
 }
 
-void core_write(uint32_t offset, uint32_t value)
+void core_write(u32 offset, u32 value)
 {
 	standin_write(&standin, offset, value);
 }
 
-void core_run(uint64_t ticks)
+void core_run(u64 ticks)
 {
 	standin_run(&standin, standin.tick + ticks);
 }
 
-uint64_t core_tick(void)
+u64 core_tick(void)
 {
 	return standin.tick;
 }
 
-void core_starve(uint32_t word, uint32_t address)
+void core_starve(u32 word, u32 address)
 {
 	standin.injected = STANDIN_UNDERRUN;
 	standin.injected_word = word;
