@@ -58,6 +58,7 @@ enum standin_event {
 /* CLK in four half ticks running, from bit 0; the pattern repeats. */
 enum standin_clk {
 	STANDIN_CLK_LOW		= 0x0,
+	STANDIN_CLK_LAST_FALL	= 0x1,
 	STANDIN_CLK_SINGLE	= 0xa,
 	STANDIN_CLK_DOUBLE_EVEN	= 0x6,
 	STANDIN_CLK_DOUBLE_ODD	= 0x9,

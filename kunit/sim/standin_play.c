@@ -13,21 +13,19 @@
 /* How far the fetch runs ahead of the pins: a flip after that waits a frame. */
 #define FETCH_AHEAD_WORDS	256
 
-static u64 control_pins(const struct standin *core, u32 mask)
+static u64 control_pins(u64 mask)
 {
-	u64 high = STANDIN_REG(core, FORMAT) & STANDIN_WIDE ? mask >> 8 : 0;
-
-	return (u64)(mask & 0xff) << 24 | high << 56;
+	return (mask & 0xff) << 24 | mask >> 8 << 56;
 }
 
 static u64 idle_pins(const struct standin *core)
 {
-	return control_pins(core, STANDIN_REG(core, IDLE_PINS));
+	return control_pins(STANDIN_REG(core, IDLE_PINS));
 }
 
 static u64 pulse_pins(const struct standin *core)
 {
-	return control_pins(core, STANDIN_REG(core, PULSE_PINS));
+	return control_pins(STANDIN_REG(core, PULSE_PINS));
 }
 
 static bool double_edge(const struct standin *core)
@@ -186,10 +184,10 @@ static void begin_fault(struct standin *core)
 	*count = (*count + 1) & 0xffff;
 	STANDIN_REG(core, IRQ_STATUS) |= core->frame.fault;
 
-	if (core->frame.lit && core->replayed)
-		next_place(core);
-	else if (core->frame.lit)
-		core->replayed = true;
+	if (core->frame.lit) {
+		core->place = (core->place + core->replayed) % STANDIN_PLACES;
+		core->replayed = !core->replayed;
+	}
 
 	core->state = STANDIN_FAULT_HOLD;
 	core->step_end = core->tick + STANDIN_REG(core, PULSE_TICKS);
@@ -229,12 +227,22 @@ static void begin_step(struct standin *core, enum standin_state state, u64 word)
 	core->tick++;
 }
 
+static enum standin_clk clk_while_holding(const struct standin *core)
+{
+	const struct standin_frame *frame = &core->frame;
+
+	if (!double_edge(core))
+		return core->word & pulse_pins(core) ? STANDIN_CLK_SINGLE : STANDIN_CLK_LOW;
+
+	/* A high CLK lasts its whole width. */
+	return frame->words % 2 && core->tick == frame->start + frame->words ?
+	       STANDIN_CLK_LAST_FALL : STANDIN_CLK_LOW;
+}
+
 static void recover(struct standin *core, u64 until_tick)
 {
 	if (core->tick < core->step_end && core->state == STANDIN_FAULT_HOLD) {
-		bool counts = (core->word & pulse_pins(core)) && !double_edge(core);
-
-		set_pins(core, core->word, counts ? STANDIN_CLK_SINGLE : STANDIN_CLK_LOW);
+		set_pins(core, core->word, clk_while_holding(core));
 		core->tick++;
 	} else if (core->tick < core->step_end) {
 		core->tick = min(core->step_end, until_tick);

@@ -13,6 +13,7 @@ import numpy as np
 
 TOP = Path(__file__).resolve().parents[2]
 SOURCES = Path(__file__).with_name("bench")
+GATEWARE = TOP / "gateware"
 MANUAL = TOP / "Documentation/gpu/rawtft/fpga-registers.rst"
 REG = SimpleNamespace(**{name: int(offset, 16) for offset, name in re.findall(
     r"^(0x\w\w) +([A-Z_]+) +[RW]", MANUAL.read_text(), re.M)})
@@ -61,10 +62,12 @@ def build_standin(folder, board):
 def build_rtl(folder, board):
     subprocess.run([
         "verilator", "--cc", "--exe", "--build", "-j", "2", "-O3",
-        "--x-assign", "fast", "--top-module", "rawtft_core", "--Mdir", folder,
-        "-MAKEFLAGS", "-s OPT_FAST=-O2", "-CFLAGS", "-fPIC",
-        "-LDFLAGS", "-shared", "-o", "rtl.so", "-y", TOP / "gateware/rtl",
-        TOP / "gateware/rtl/rawtft_core.v", SOURCES / "rtl_core.cpp", *board],
+        "--x-initial", "unique", "--x-initial-edge", "--Mdir", folder,
+        "--top-module", "rawtft_player", "-o", "rtl.so",
+        "-MAKEFLAGS", "-s OPT_FAST=-O2 OPT_GLOBAL=-O1", "-LDFLAGS", "-shared",
+        "-CFLAGS", f"-fPIC -fno-semantic-interposition -I{GATEWARE}/bench",
+        *GATEWARE.glob("rtl/*.v"), *GATEWARE.glob("vendor/generic/*.v"),
+        GATEWARE / "bench/harness.cpp", SOURCES / "rtl_core.cpp", *board],
         check=True)
     return ctypes.CDLL(folder / "rtl.so")
 
@@ -226,6 +229,8 @@ def record(sim, board, pictures, hold_s=0):
         sim=/sys/kernel/debug/rawtft-sim/sim
         blank() {{ echo $1 >/sys/class/graphics/fb0/blank; }}
         show() {{ dd if=$1 of=/dev/fb0 bs=64M iflag=fullblock status=none; }}
+        # The console would add damage of its own.
+        echo 0 >/sys/class/vtconsole/vtcon1/bind
         blank 4; show a; sleep 0.1
         echo 256 >$sim/record
         blank 0; echo 1 >$sim/wait-frames
