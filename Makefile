@@ -5,7 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # make hands ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like on by itself.
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
-.PHONY: modules modules_install clean demo test test-kunit-tool check help need-kdir
+.PHONY: modules modules_install clean demo test test-kunit-tool check gateware-report help need-kdir
 
 modules: need-kdir
 	$(kbuild) modules
@@ -41,13 +41,17 @@ test-kunit-tool:
 check:
 	@scripts/check
 
+gateware-report:
+	@gateware/report/run
+
 help:
 	@echo 'make                  build the driver against KDIR (with ARCH, CROSS_COMPILE)'
 	@echo 'make modules_install  install it (under INSTALL_MOD_PATH)'
 	@echo 'make demo             show a test card on modelled glass: build/demo.png'
-	@echo 'make test             run the KUnit suites and the end-to-end tests in UML'
+	@echo 'make test             run the KUnit suites, the RTL benches and the end-to-end tests'
 	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
 	@echo 'make check            run the compiler warnings, linters and binding checks'
+	@echo 'make gateware-report  synthesise the FPGA core; print its size and speed'
 	@echo 'make clean            remove what was built here; the kernel cache stays'
 	@echo
 	@echo 'KDIR  the kernel to build for (now $(KDIR))'

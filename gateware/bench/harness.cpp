@@ -66,7 +66,11 @@ void harness::word_edge()
 		return;
 	}
 
-	require(pins() == current.pins || !pins(), "pins changed in mid-word");
+	// Only reset and sleep may cut a word short, and then it counts as low.
+	if (pins() != current.pins) {
+		require(!pins(), "pins changed in mid-word");
+		current = { current.time_ps, 0, false, false };
+	}
 	current.clk_second = clk();
 	if (on_tick)
 		on_tick(current);

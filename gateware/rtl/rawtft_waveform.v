@@ -33,9 +33,9 @@ module rawtft_waveform (
 		spread = {control[15:8], 24'b0, control[7:0], 24'b0};
 	endfunction
 
-	wire [63:0] idle = spread(idle_pins);
-	wire [63:0] pulse = spread(pulse_pins);
 	wire [63:0] used = {{32{wide}}, {32{1'b1}}};
+	wire [63:0] idle = spread(idle_pins) & used;
+	wire [63:0] pulse = spread(pulse_pins);
 
 	reg [63:0] kept;
 	reg playing, frame_ends, stopping, was_dry;
