@@ -16,6 +16,25 @@
 static DEFINE_SPINLOCK(windows_lock);
 static struct sim_fpga *windows[RAWTFT_SIM_FPGA_WINDOWS];
 
+/* Returns the window's face, locked, or NULL. Either way close_window() follows. */
+static struct sim_fpga *open_window(struct sim_fpga **window, unsigned long *flags)
+	__acquires(&windows_lock)
+{
+	spin_lock_irqsave(&windows_lock, *flags);
+	if (*window)
+		sim_fpga_lock(*window);
+
+	return *window;
+}
+
+static void close_window(struct sim_fpga *fpga, unsigned long flags)
+	__releases(&windows_lock)
+{
+	if (fpga)
+		sim_fpga_unlock(fpga);
+	spin_unlock_irqrestore(&windows_lock, flags);
+}
+
 static bool whole_register(struct sim_fpga *fpga, unsigned int offset, int size)
 {
 	if (size != sizeof(u32))
@@ -26,41 +45,32 @@ static bool whole_register(struct sim_fpga *fpga, unsigned int offset, int size)
 
 static unsigned long window_read(void *window, unsigned int offset, int size)
 {
-	struct sim_fpga *fpga;
+	unsigned long flags;
+	struct sim_fpga *fpga = open_window(window, &flags);
 	u32 value = 0;
 
-	guard(spinlock_irqsave)(&windows_lock);
-	fpga = *(struct sim_fpga **)window;
-	if (!fpga)
-		return 0;
-
-	sim_fpga_lock(fpga);
-	if (whole_register(fpga, offset, size))
+	if (fpga && whole_register(fpga, offset, size)) {
 		value = standin_read(&fpga->core, offset);
-	if (offset == STANDIN_ID)
-		value = fpga->quirks.id ?: value;
-	if (offset == STANDIN_VERSION)
-		value = fpga->quirks.version ?: value;
-	sim_fpga_unlock(fpga);
+		if (offset == STANDIN_ID)
+			value = fpga->quirks.id ?: value;
+		if (offset == STANDIN_VERSION)
+			value = fpga->quirks.version ?: value;
+	}
+	close_window(fpga, flags);
 
 	return value;
 }
 
 static void window_write(void *window, unsigned int offset, int size, unsigned long value)
 {
-	struct sim_fpga *fpga;
+	unsigned long flags;
+	struct sim_fpga *fpga = open_window(window, &flags);
 
-	guard(spinlock_irqsave)(&windows_lock);
-	fpga = *(struct sim_fpga **)window;
-	if (!fpga)
-		return;
-
-	sim_fpga_lock(fpga);
-	if (whole_register(fpga, offset, size)) {
+	if (fpga && whole_register(fpga, offset, size)) {
 		standin_write(&fpga->core, offset, value);
 		sim_record(fpga, SIM_RECORD_WRITE, offset, value);
 	}
-	sim_fpga_unlock(fpga);
+	close_window(fpga, flags);
 }
 
 static const struct logic_iomem_ops window_ops = {
@@ -107,8 +117,9 @@ static int add_region_once(void)
 
 static void leave_window(void *window)
 {
-	guard(spinlock_irqsave)(&windows_lock);
+	spin_lock_irq(&windows_lock);
 	*(struct sim_fpga **)window = NULL;
+	spin_unlock_irq(&windows_lock);
 }
 
 int sim_fpga_window_register(struct sim_fpga *fpga, u32 base)

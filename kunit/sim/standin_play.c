@@ -190,7 +190,7 @@ static void begin_fault(struct standin *core)
 	}
 
 	core->state = STANDIN_FAULT_HOLD;
-	core->step_end = core->tick + STANDIN_REG(core, PULSE_TICKS);
+	core->step_end = core->tick + max(STANDIN_REG(core, PULSE_TICKS), 1U);
 }
 
 static void play(struct standin *core, u64 until_tick)
