@@ -13,19 +13,21 @@
 /* How far the fetch runs ahead of the pins: a flip after that waits a frame. */
 #define FETCH_AHEAD_WORDS	256
 
-static u64 control_pins(u64 mask)
+static u64 control_pins(const struct standin *core, u32 mask)
 {
-	return (mask & 0xff) << 24 | mask >> 8 << 56;
+	u64 high = STANDIN_REG(core, FORMAT) & STANDIN_WIDE ? mask >> 8 : 0;
+
+	return (u64)(mask & 0xff) << 24 | high << 56;
 }
 
 static u64 idle_pins(const struct standin *core)
 {
-	return control_pins(STANDIN_REG(core, IDLE_PINS));
+	return control_pins(core, STANDIN_REG(core, IDLE_PINS));
 }
 
 static u64 pulse_pins(const struct standin *core)
 {
-	return control_pins(STANDIN_REG(core, PULSE_PINS));
+	return control_pins(core, STANDIN_REG(core, PULSE_PINS));
 }
 
 static bool double_edge(const struct standin *core)
