@@ -122,7 +122,7 @@ module rawtft_player #(
 	reg word_clear;
 
 	rawtft_wake waker (
-		.clk(aclk), .reset_n(aresetn), .wake(wake), .busy(busy), .awake(awake),
+		.clk(aclk), .reset_n(aresetn), .wake(wake), .awake(awake),
 		.word_clk(word_clk), .word_reset(word_reset), .pins_reset_n(pins_reset_n)
 	);
 

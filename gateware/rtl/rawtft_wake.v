@@ -8,7 +8,6 @@ module rawtft_wake (
 	input wire clk,
 	input wire reset_n,
 	input wire wake,
-	input wire busy,
 	output wire awake,
 
 	input wire word_clk,
@@ -20,9 +19,8 @@ module rawtft_wake (
 	wire answered;
 	wire hold_n = reset_n && allowed;
 
-	// However short a sleep was, its frame is abandoned in full before the next wake.
 	always @(posedge clk)
-		allowed <= reset_n && wake && (allowed || !busy);
+		allowed <= reset_n && wake;
 
 	always @(posedge word_clk or negedge hold_n)
 		if (!hold_n)
