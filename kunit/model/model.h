@@ -37,7 +37,21 @@ enum tftm_pin {
 	TFTM_PIN_SHL,	/* LBR on the LH168A */
 	TFTM_PIN_SELT,
 	TFTM_PIN_DEC,
-	TFTM_PIN_COUNT
+	/* The HD66300T's own. */
+	TFTM_PIN_HCK1 = 16,
+	TFTM_PIN_HCK2,
+	TFTM_PIN_HCK3,
+	TFTM_PIN_HCK1B,
+	TFTM_PIN_HCK2B,
+	TFTM_PIN_HCK3B,
+	TFTM_PIN_STHB,
+	TFTM_PIN_DS,
+	TFTM_PIN_LF,
+	TFTM_PIN_MSF1,
+	TFTM_PIN_MSF2,
+	TFTM_PIN_COUNT,
+	TFTM_PIN_OE = TFTM_PIN_LOAD,
+	TFTM_PIN_FD = TFTM_PIN_POL,
 };
 
 /* The mask of one control pin: TFTM_PIN(CLK). */
@@ -45,7 +59,8 @@ enum tftm_pin {
 
 /**
  * struct tftm_pins - the level of every pin
- * @lane: D0 to D5, one dot each; lanes and bits that the chip lacks are ignored
+ * @lane: D0 to D5, one dot each, or the DACs' codes VX1 to VX3 and VY1 to VY3; lanes
+ *	and bits that the board lacks are ignored
  * @ctl: control pins, by &enum tftm_pin; pins that the board lacks are ignored
  */
 struct tftm_pins {
@@ -55,11 +70,15 @@ struct tftm_pins {
 
 enum tftm_rail {
 	TFTM_RAIL_LOGIC,	/* VDD1, VCC */
-	TFTM_RAIL_ANALOG,	/* VDD2, VLS */
-	TFTM_RAIL_LADDER,	/* switches the references: any voltage but 0 is on */
+	TFTM_RAIL_ANALOG,	/* VDD2, VLS, or the magnitude of VBB */
+	TFTM_RAIL_LADDER,	/* switches the references or the video: all but 0 V is on */
 	TFTM_RAIL_VCOM,		/* switches the common electrode's driver, likewise */
 	TFTM_RAIL_VGL,		/* magnitude */
 	TFTM_RAIL_VGH,
+	TFTM_RAIL_VLC,		/* this and the three biases are the HD66300T's */
+	TFTM_RAIL_VBO,
+	TFTM_RAIL_VBSB,
+	TFTM_RAIL_VBSH,
 	TFTM_RAIL_COUNT
 };
 
@@ -70,6 +89,36 @@ enum tftm_vcom {
 	TFTM_VCOM_STEADY,	/* chips with a POL pin */
 	TFTM_VCOM_COMPLEMENT,	/* follows its pin; the ladder is fixed */
 	TFTM_VCOM_LADDER_SWAP,	/* follows its pin; the ladder's ends swap while it is high */
+};
+
+/* Documentation/gpu/rawtft/hd66300t.rst gives each one's colours. */
+enum tftm_pattern {
+	TFTM_PATTERN_STRIPE,
+	TFTM_PATTERN_MOSAIC_DOWN_RIGHT,
+	TFTM_PATTERN_MOSAIC_DOWN_LEFT,
+	TFTM_PATTERN_UNICOLOR_TRIANGULAR,
+	TFTM_PATTERN_BICOLOR_TRIANGULAR,
+	TFTM_PATTERN_COUNT
+};
+
+/**
+ * struct tftm_analog_board - what only an HD66300T board has; zero is each default
+ * @pattern: the colour filter
+ * @interleaved: chips on both sides drive alternate columns
+ * @field_inversion: L/F is low
+ * @dac_count: 6, or 3 with inverting amplifiers (6)
+ * @video_count: entries in @video_uv: 2, or 0 for the whole dynamic range
+ * @video_uv: the voltages of codes 0 and 255
+ *
+ * Nothing says whether the fields are interlaced: no chip can tell.
+ */
+struct tftm_analog_board {
+	enum tftm_pattern pattern;
+	bool interleaved;
+	bool field_inversion;
+	u32 dac_count;
+	u32 video_count;
+	s32 video_uv[2];
 };
 
 /**
@@ -91,29 +140,30 @@ struct tftm_gate_limits {
 /**
  * struct tftm_board - how chips and glass are wired; zero is each field's default
  * @compatible: the source driver, such as "samsung,ks0652"; required
- * @width: pixels, of three dots each; required
- * @height: rows; required
+ * @width: pixels, of three dots each, or of one on an HD66300T; required
+ * @height: rows; required. An HD66300T has 240, or 480 at double rate.
  * @chip_count: cascaded chips (the fewest that cover the width)
  * @outputs_per_chip: outputs bonded to the glass (the chip's most)
- * @shift_left: STH enters at the last chip, and SHL is low
+ * @shift_left: STH enters at the last chip, and SHL is low (high on an HD66300T)
  * @double_edge: DEC is high
  * @y1_right: Y1 of the first chip is at the right end
  * @spare_left: the outputs that drive no column are at the left end
  * @gate_bottom_up: the gate driver's first row is the bottom one
  * @stripes: the colours from left to right, such as "bgr" ("rgb")
  * @vcom: how the common electrode is driven
- * @wired_pins: which of INV1, INV2, XAO, SHL, SELT and DEC the caller drives.
- *	The others are tied: INV low, XAO high, and straps as @shift_left,
- *	@outputs_per_chip and @double_edge ask. A driven strap has to reach that
+ * @wired_pins: which of INV1, INV2, XAO and the straps (SHL, SELT, DEC, DS, LF,
+ *	MSF1, MSF2) the caller drives. The others are tied: INV low, XAO high, and
+ *	straps as the rest of the board asks. A driven strap has to reach that
  *	same level. The remaining pins are wired wherever the board needs them.
- * @wired_rails: which of LADDER, VCOM, VGL and VGH the caller switches. The
- *	others follow the analog rail. LOGIC and ANALOG are always the caller's.
+ * @wired_rails: which rails the caller switches besides LOGIC and ANALOG. Of the
+ *	others, VLC and the biases are made from LOGIC, and the rest follow ANALOG.
  * @ref_count: entries in @ref_uv: all the chip has, or 0 for a typical ladder,
  *	scaled to the analog rail
  * @ref_uv: references in the datasheet's order, while VCOM is low
  * @vcom_count: entries in @vcom_uv: 1 if steady, else 2; or 0 to suit the ladder
  * @vcom_uv: the steady level, or the low and the high one
  * @gate: the gate driver's limits
+ * @analog: the rest of an HD66300T board
  */
 struct tftm_board {
 	const char *compatible;
@@ -135,6 +185,7 @@ struct tftm_board {
 	u32 vcom_count;
 	s32 vcom_uv[2];
 	struct tftm_gate_limits gate;
+	struct tftm_analog_board analog;
 };
 
 /**
@@ -142,21 +193,29 @@ struct tftm_board {
  * @chip: the source driver's name, such as "KS0652"
  * @width: pixels
  * @height: rows
- * @lanes: dots in a word
+ * @columns: dots in a row
+ * @drawing_width: pixels in a row of tftm_draw_row()
+ * @drawing_height: its rows
+ * @lanes: dots in a word, or DACs
  * @bits: bits in a code
  * @chip_count: cascaded chips
  * @outputs_per_chip: outputs of each that take data
  * @pins: mask of the control pins that the caller drives
+ * @straps: mask of the straps that the board needs high, tied or driven
  */
 struct tftm_info {
 	const char *chip;
 	u32 width;
 	u32 height;
+	u32 columns;
+	u32 drawing_width;
+	u32 drawing_height;
 	u32 lanes;
 	u32 bits;
 	u32 chip_count;
 	u32 outputs_per_chip;
 	u32 pins;
+	u32 straps;
 };
 
 /* Documentation/gpu/rawtft/model.rst says what each rule asks. */
@@ -204,6 +263,16 @@ enum tftm_rule {
 	TFTM_RULE_ROW_STUCK,
 	TFTM_RULE_POLARITY,
 	TFTM_RULE_NOT_DRAINED,
+	/* The HD66300T's own. */
+	TFTM_RULE_CLK_MAX,
+	TFTM_RULE_PHASE_ORDER,
+	TFTM_RULE_FALL_TO_RISE,
+	TFTM_RULE_RISE_TO_FALL,
+	TFTM_RULE_OE_PERIOD_MIN,
+	TFTM_RULE_OE_PERIOD_MAX,
+	TFTM_RULE_DAC_SETTLE,
+	TFTM_RULE_OUT_OF_STEP,
+	TFTM_RULE_VIDEO_RANGE,
 	TFTM_RULE_COUNT
 };
 
@@ -211,8 +280,10 @@ enum tftm_rule {
  * struct tftm_dot - one dot of the glass
  * @uv: output minus VCOM at its last charge, then at the one before
  * @dc_uv: the mean of the two
- * @code: what the chip converted at the last charge, after INV1 and INV2
- * @level: @code, complemented back if a %TFTM_VCOM_COMPLEMENT board had VCOM high
+ * @code: what the chip converted at the last charge, after INV1 and INV2; on
+ *	an HD66300T the code that was sampled, complemented by an inverting amplifier
+ * @level: @code, complemented back if a %TFTM_VCOM_COMPLEMENT board had VCOM high;
+ *	on an HD66300T 7 bits: @code, complemented back if it is a positive one
  * @polarity: sign of the last charge: 1, -1, or 0 for an empty dot
  * @colour: its filter: 0 red, 1 green, 2 blue
  */
@@ -229,7 +300,7 @@ struct tftm_dot {
  * struct tftm_stats - counters since tftm_create()
  * @frames: whole frames, in which one STV pulse charged every row once, driven
  * @frame_period_ps: from the STV before the last whole frame's to its own
- * @lines: latch pulses
+ * @lines: latch pulses, or pulses of OE
  * @data_transitions: level changes, summed over the data pins
  * @violations: broken rules, each time counted
  */
@@ -324,7 +395,7 @@ const struct tftm_stats *tftm_stats(const struct tftm *m);
 /**
  * tftm_dot() - look at one dot
  * @m: the model
- * @column: from the left, below three times the width
+ * @column: from the left, below &tftm_info.columns
  * @row: from the top, below the height
  *
  * Return: the dot; all zero if it is outside the glass.
@@ -372,9 +443,22 @@ u32 tftm_worst_long_dc_uv(const struct tftm *m);
  *
  * A correctly driven code gives its level, its top bits repeated to fill 8.
  * Empty dots are white. With @last_only each polarity has its own curve, so
- * the level is exact even on a board that leaves DC.
+ * the level is exact even on a board that leaves DC. A pixel of one dot is grey:
+ * this is the light before the filter.
  */
 void tftm_render_row(const struct tftm *m, u32 row, bool last_only, u8 *rgb);
+
+/**
+ * tftm_draw_row() - draw a rendered picture as the eye sees it
+ * @m: the model
+ * @picture: every row of tftm_render_row(), from the top
+ * @y: below &tftm_info.drawing_height
+ * @rgb: receives &tftm_info.drawing_width pixels
+ *
+ * Pixels of three dots are copied. Pixels of one dot become cells of their filter's
+ * colour, shifted as the pattern has them, in a drawing of 4:3.
+ */
+void tftm_draw_row(const struct tftm *m, const u8 *picture, u32 y, u8 *rgb);
 
 /**
  * tftm_rule_count() - tell how often a rule was broken

@@ -11,8 +11,9 @@
 
 #include "internal.h"
 
-static_assert(TFTM_PIN_COUNT <= RAWTFT_SIM_LINE_BACKLIGHT);
-static_assert(RAWTFT_SIM_LINE_DATA(TFTM_MAX_LANES, 0) == RAWTFT_SIM_LINES);
+static_assert(TFTM_PIN_DEC < RAWTFT_SIM_LINE_BACKLIGHT);
+static_assert(RAWTFT_SIM_LINE_DATA(TFTM_MAX_LANES, 0) == RAWTFT_SIM_LINE_UPPER);
+static_assert(RAWTFT_SIM_PIN_LINE(TFTM_PIN_COUNT) == RAWTFT_SIM_LINES);
 
 static struct dentry *debugfs_root;
 
@@ -67,7 +68,7 @@ void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines)
 	if (!sim->model)
 		return;
 
-	pins.ctl = lines & GENMASK(TFTM_PIN_COUNT - 1, 0);
+	pins.ctl = lines & GENMASK(TFTM_PIN_DEC, 0);
 	put_unaligned_le32(lines >> RAWTFT_SIM_LINE_DATA(0, 0), &pins.lane[0]);
 	put_unaligned_le16(lines >> RAWTFT_SIM_LINE_DATA(4, 0), &pins.lane[4]);
 	tftm_set_pins(sim->model, t_ps, &pins);

@@ -54,10 +54,14 @@
 struct device;
 
 /* GPIO lines. A control pin, strap or XAO: RAWTFT_SIM_LINE(CLK). */
-#define RAWTFT_SIM_LINE(name)		TFTM_PIN_##name
+#define RAWTFT_SIM_LINE(name)		RAWTFT_SIM_PIN_LINE(TFTM_PIN_##name)
 #define RAWTFT_SIM_LINE_BACKLIGHT	15
 #define RAWTFT_SIM_LINE_DATA(lane, bit)	(16 + 8 * (lane) + (bit))
-#define RAWTFT_SIM_LINES		64
+/* The HD66300T's own pins follow the data: HCK1 is 64, and DS, LF, MSF1, MSF2 are 71 to 74. */
+#define RAWTFT_SIM_LINE_UPPER		64
+#define RAWTFT_SIM_LINES		75
+#define RAWTFT_SIM_PIN_LINE(pin)	((pin) < TFTM_PIN_HCK1 ? (pin) : \
+					 (pin) - TFTM_PIN_HCK1 + RAWTFT_SIM_LINE_UPPER)
 
 /* Where an FPGA face may be, for n below RAWTFT_SIM_FPGA_WINDOWS. */
 #define RAWTFT_SIM_FPGA_BASE(n)		(0x40000000U + (n) * RAWTFT_SIM_FPGA_SIZE)
@@ -66,14 +70,18 @@ struct device;
 
 /**
  * struct rawtft_sim_levels - what is up, with or without a model
- * @lines: GPIO lines that are high, by line number
+ * @lines: GPIO lines below 64 that are high, by line number
  * @lines_ever: those that have been high since probe
+ * @upper: the lines from 64 on that are high, as TFTM_PIN() masks
+ * @upper_ever: those that have been high since probe
  * @rails: rails whose own regulator is on, as TFTM_RAIL() masks
  * @rails_ever: those that have been on since probe
  */
 struct rawtft_sim_levels {
 	u64 lines;
 	u64 lines_ever;
+	u32 upper;
+	u32 upper_ever;
 	u32 rails;
 	u32 rails_ever;
 };
