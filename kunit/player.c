@@ -144,6 +144,7 @@ void player_power_up(struct player *player)
 {
 	const struct rawtft_waveform *waveform = &player->plan.waveform;
 	struct kunit *test = player->test;
+	struct rawtft_stream *stream = &player->stream;
 	u32 line;
 
 	/* One allocation a line, so that an overrun does not land in the next. */
@@ -154,7 +155,7 @@ void player_power_up(struct player *player)
 								 waveform->word_bytes, GFP_KERNEL);
 		KUNIT_ASSERT_NOT_NULL(test, player->stream.lines[line]);
 	}
-	rawtft_encode_blanking(&player->plan, &player->stream);
+	rawtft_encode_blanking(&player->plan, &stream);
 	player_draw(player, test_picture_plain(test, &player->board, 0));
 
 	set_rail(player, TFTM_RAIL_LOGIC, player->board.logic_uv);
@@ -167,21 +168,40 @@ void player_power_up(struct player *player)
 	play_frame(player, 0, RAWTFT_PIN_GOE);
 }
 
+struct player_rows {
+	struct rawtft_rows base;
+	const u32 *picture;
+	u32 width;
+	__le32 row[];
+};
+
+static const __le32 *player_row(struct rawtft_rows *base, u32 y)
+{
+	struct player_rows *rows = container_of(base, struct player_rows, base);
+	u32 x;
+
+	for (x = 0; x < rows->width; x++)
+		rows->row[x] = cpu_to_le32(rows->picture[y * rows->width + x]);
+
+	return rows->row;
+}
+
 void player_draw(struct player *player, const u32 *picture)
 {
-	u32 width = player->glass.width;
+	struct rawtft_stream *stream = &player->stream;
 	struct kunit *test = player->test;
-	void *scratch = kunit_kmalloc(test, rawtft_encode_scratch_bytes(&player->plan), GFP_KERNEL);
-	__le32 *row = kunit_kmalloc_array(test, width, sizeof(*row), GFP_KERNEL);
-	u32 x, y;
+	DECLARE_BITMAP(stale, RAWTFT_MAX_SIZE);
+	struct player_rows *rows;
+	void *scratch;
 
-	KUNIT_ASSERT_TRUE(test, scratch && row);
-	for (y = 0; y < player->glass.height; y++) {
-		for (x = 0; x < width; x++)
-			row[x] = cpu_to_le32(picture[y * width + x]);
-		rawtft_encode_row(&player->plan, &player->stream, y, row, scratch);
-	}
-	kunit_kfree(test, row);
+	scratch = kunit_kmalloc(test, player->plan.scratch_bytes, GFP_KERNEL);
+	rows = kunit_kmalloc(test, struct_size(rows, row, player->glass.width), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, scratch && rows);
+	*rows = (struct player_rows){ { player_row }, picture, player->glass.width };
+
+	bitmap_fill(stale, RAWTFT_MAX_SIZE);
+	rawtft_encode(&player->plan, &stream, stale, &rows->base, scratch);
+	kunit_kfree(test, rows);
 	kunit_kfree(test, scratch);
 }
 

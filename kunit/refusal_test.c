@@ -124,7 +124,7 @@ static const struct refusal_case {
 	  { TIMING("hfront-porch", 4) } },
 	{ &test_ks0658, "a line of 1133 pixels is not a multiple of the 2 in a clock",
 	  { TIMING("hfront-porch", 101) } },
-	{ &test_ks0658, "a line of 10219 ns is under the 11291 ns in which the KS0658 settles",
+	{ &test_ks0658, "a line of 10219 ns is under the 11310 ns in which the KS0658 settles",
 	  { TIMING("clock-frequency", 110000000) } },
 	{ &test_ks0652,
 	  "a line of 40000 ns is under the 50000 ns that the gate driver's clock needs",

@@ -4,21 +4,40 @@
 
 #include <linux/types.h>
 
-#define RAWTFT_MAX_CHIP_SUPPLIES	6
+#define RAWTFT_MAX_CHIP_SUPPLIES	7
 #define RAWTFT_MAX_STRAPS		5
 #define RAWTFT_MAX_REFERENCES		18
+
+struct rawtft_sampler;
+
+/**
+ * enum rawtft_supply_limits - what a rail's limits apply to
+ * @RAWTFT_SUPPLY_ABSOLUTE: its voltage
+ * @RAWTFT_SUPPLY_BELOW_LOGIC: how far it is below the logic supply
+ * @RAWTFT_SUPPLY_NEGATIVE: likewise, for a rail whose regulator tells a magnitude
+ * @RAWTFT_SUPPLY_SWITCH: nothing; it only must not exceed the analog supply
+ */
+enum rawtft_supply_limits {
+	RAWTFT_SUPPLY_ABSOLUTE,
+	RAWTFT_SUPPLY_BELOW_LOGIC,
+	RAWTFT_SUPPLY_NEGATIVE,
+	RAWTFT_SUPPLY_SWITCH,
+};
 
 /**
  * struct rawtft_supply - one rail of a source driver
  * @name: the node's property, without "-supply"
- * @min_uv: lowest operating voltage
- * @max_uv: highest operating voltage; 0 for a rail that only switches
- *	references, which may be absent and must not exceed the analog rail
+ * @limits: what @min_uv and @max_uv apply to
+ * @min_uv: lower operating limit
+ * @max_uv: upper operating limit
+ * @with_logic: it may come up together with the logic supply
  */
 struct rawtft_supply {
 	const char *name;
+	enum rawtft_supply_limits limits;
 	u32 min_uv;
 	u32 max_uv;
+	bool with_logic;
 };
 
 /**
@@ -26,11 +45,19 @@ struct rawtft_supply {
  * @RAWTFT_STRAP_SHIFT_LEFT: the last output is loaded first
  * @RAWTFT_STRAP_FEWER_OUTPUTS: &rawtft_chip.fewer_outputs are in use
  * @RAWTFT_STRAP_DOUBLE_EDGE: both clock edges take data
+ * @RAWTFT_STRAP_DOUBLE_RATE: each sweep samples two rows
+ * @RAWTFT_STRAP_FIELD_INVERSION: a whole field has one polarity
+ * @RAWTFT_STRAP_MATRIX_1: bit 0 of &rawtft_sampler_mode.matrix
+ * @RAWTFT_STRAP_MATRIX_2: bit 1 of the same
  */
 enum rawtft_strap_role {
 	RAWTFT_STRAP_SHIFT_LEFT,
 	RAWTFT_STRAP_FEWER_OUTPUTS,
 	RAWTFT_STRAP_DOUBLE_EDGE,
+	RAWTFT_STRAP_DOUBLE_RATE,
+	RAWTFT_STRAP_FIELD_INVERSION,
+	RAWTFT_STRAP_MATRIX_1,
+	RAWTFT_STRAP_MATRIX_2,
 };
 
 /**
@@ -81,6 +108,7 @@ struct rawtft_ladder {
 /**
  * struct rawtft_chip - all that rawtft knows about a source driver
  * @name: for messages only
+ * @sampler: for an analog chip, in place of @ladder and @speeds
  * @outputs: column outputs, a multiple of @lanes
  * @fewer_outputs: the smaller count that a strap selects, or 0
  * @lanes: dots in a word, 3 or 6
@@ -90,14 +118,17 @@ struct rawtft_ladder {
  * @latch_min_clocks: least width of the latch pulse, in clocks
  * @latch_min_ns: least width of the latch pulse, in time
  * @latch_max_ns: greatest width of the latch pulse, or 0
+ * @latch_typical_ns: its width where the node gives none; 0 for the least
+ * @latch_setup_ns: from a change of POL or FD to the latch pulse, if over a word
  * @last_data_clocks: from the last data word to the latch pulse
  * @settle_ns: from the end of the latch pulse until the outputs are accurate
  * @speeds: the AC table, in any order; unused entries are zero
  * @straps: the mode pins; unused entries are zero
- * @supplies: in power-up order, logic first and analog second
+ * @supplies: in power-up order, logic first and analog second; the rest are optional
  */
 struct rawtft_chip {
 	const char *name;
+	const struct rawtft_sampler *sampler;
 	u32 outputs;
 	u32 fewer_outputs;
 	u32 lanes;
@@ -107,6 +138,8 @@ struct rawtft_chip {
 	u32 latch_min_clocks;
 	u32 latch_min_ns;
 	u32 latch_max_ns;
+	u32 latch_typical_ns;
+	u32 latch_setup_ns;
 	u32 last_data_clocks;
 	u32 settle_ns;
 	struct rawtft_speed speeds[4];

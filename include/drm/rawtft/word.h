@@ -32,4 +32,11 @@ static inline unsigned int rawtft_lane_shift(unsigned int lane)
 #define RAWTFT_PIN_VCOM		BIT_ULL(31)
 #define RAWTFT_PIN_INV2		BIT_ULL(59)
 
+/* Analog chips. Their lanes feed DACs: Vx1 to Vx3, then Vy1 to Vy3. */
+#define RAWTFT_PIN_OE		RAWTFT_PIN_LOAD
+#define RAWTFT_PIN_FD		RAWTFT_PIN_POL
+#define RAWTFT_PINS_HCK		GENMASK_ULL(58, 56)
+#define RAWTFT_PINS_HCKB	GENMASK_ULL(62, 60)
+#define RAWTFT_PIN_STHB		BIT_ULL(63)
+
 #endif

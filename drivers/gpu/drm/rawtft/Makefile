@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 rawtft-y := \
+	chips/hd66300t.o \
 	chips/ks0652.o \
 	chips/ks0658.o \
 	chips/ks0670.o \
 	chips/lh168a.o \
 	chips/match.o \
+	node/analog.o \
+	node/common.o \
+	node/digital.o \
+	node/reader.o \
 	rawtft_bridge.o \
 	rawtft_canvas.o \
 	rawtft_connector.o \
@@ -13,11 +18,13 @@ rawtft-y := \
 	rawtft_debugfs.o \
 	rawtft_glass.o \
 	rawtft_kms.o \
-	rawtft_node.o \
 	rawtft_panel.o \
 	rawtft_plane.o \
 	rawtft_power.o \
-	stream/encode.o \
+	stream/analog_encode.o \
+	stream/analog_plan.o \
+	stream/digital_encode.o \
+	stream/digital_plan.o \
 	stream/format.o \
 	stream/plan.o
 

@@ -10,17 +10,27 @@
 
 static int page_init(struct rawtft_canvas *canvas, struct rawtft_page *page)
 {
-	struct rawtft_stream *stream = canvas->bus->ops->alloc_stream(canvas->bus);
+	struct rawtft_stream **frames = page->picture.frames;
+	u32 phases = canvas->plan->phases;
 	unsigned int i;
 
-	if (!stream)
-		return -ENOMEM;
-
-	rawtft_encode_blanking(canvas->plan, stream);
-	for (i = 0; i < RAWTFT_CYCLE; i++)
-		page->picture.frames[i] = stream;
+	for (i = 0; i < RAWTFT_CYCLE; i++) {
+		frames[i] = i < phases ? canvas->bus->ops->alloc_stream(canvas->bus) :
+					 frames[i - phases];
+		if (!frames[i])
+			return -ENOMEM;
+	}
+	rawtft_encode_blanking(canvas->plan, frames);
 
 	return 0;
+}
+
+static void page_fini(struct rawtft_canvas *canvas, struct rawtft_page *page)
+{
+	unsigned int i;
+
+	for (i = 0; i < canvas->plan->phases && page->picture.frames[i]; i++)
+		canvas->bus->ops->free_stream(canvas->bus, page->picture.frames[i]);
 }
 
 /* Takes all the memory that drawing will ever need. */
@@ -31,7 +41,7 @@ int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *p
 
 	canvas->fetched = kmalloc_array(plan->glass->width, sizeof(u32), GFP_KERNEL);
 	canvas->converted = kmalloc_array(plan->glass->width, sizeof(u32), GFP_KERNEL);
-	canvas->scratch = kvmalloc(rawtft_encode_scratch_bytes(plan), GFP_KERNEL);
+	canvas->scratch = kvmalloc(plan->scratch_bytes, GFP_KERNEL);
 	if (!canvas->fetched || !canvas->converted || !canvas->scratch ||
 	    page_init(canvas, &canvas->pages[0]) || page_init(canvas, &canvas->pages[1])) {
 		rawtft_canvas_fini(canvas);
@@ -44,12 +54,8 @@ int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *p
 
 void rawtft_canvas_fini(struct rawtft_canvas *canvas)
 {
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(canvas->pages); i++)
-		if (canvas->pages[i].picture.frames[0])
-			canvas->bus->ops->free_stream(canvas->bus,
-						      canvas->pages[i].picture.frames[0]);
+	page_fini(canvas, &canvas->pages[0]);
+	page_fini(canvas, &canvas->pages[1]);
 	kvfree(canvas->scratch);
 	kfree(canvas->converted);
 	kfree(canvas->fetched);
@@ -61,9 +67,17 @@ void rawtft_canvas_damage(struct rawtft_canvas *canvas, u32 y, u32 rows)
 	bitmap_set(canvas->pages[1].stale, y, rows);
 }
 
-static const __le32 *source_row(struct rawtft_canvas *canvas, const struct rawtft_source *source,
-				u32 y)
+struct source_rows {
+	struct rawtft_rows base;
+	struct rawtft_canvas *canvas;
+	const struct rawtft_source *source;
+};
+
+static const __le32 *source_row(struct rawtft_rows *base, u32 y)
 {
+	struct source_rows *rows = container_of(base, struct source_rows, base);
+	const struct rawtft_source *source = rows->source;
+	struct rawtft_canvas *canvas = rows->canvas;
 	u32 width = canvas->plan->glass->width;
 	size_t offset = (size_t)y * source->pitch;
 	const void *pixels = canvas->fetched;
@@ -91,13 +105,10 @@ const struct rawtft_picture *rawtft_canvas_draw(struct rawtft_canvas *canvas,
 						const struct rawtft_source *source)
 {
 	struct rawtft_page *page = &canvas->pages[!canvas->front];
-	u32 height = canvas->plan->glass->height;
-	unsigned int y;
+	struct source_rows rows = { { source_row }, canvas, source };
 
-	for_each_set_bit(y, page->stale, height)
-		rawtft_encode_row(canvas->plan, page->picture.frames[0], y,
-				  source_row(canvas, source, y), canvas->scratch);
-	bitmap_zero(page->stale, height);
+	rawtft_encode(canvas->plan, page->picture.frames, page->stale, &rows.base, canvas->scratch);
+	bitmap_zero(page->stale, RAWTFT_MAX_SIZE);
 	canvas->front = !canvas->front;
 
 	return &page->picture;

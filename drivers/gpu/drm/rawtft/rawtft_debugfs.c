@@ -15,6 +15,8 @@ static void show_wiring(struct seq_file *file, const struct rawtft_glass *glass)
 
 	seq_printf(file, "chips: %u x %s, %u outputs each\n",
 		   glass->chips, glass->chip->name, glass->outputs);
+	if (glass->chip->sampler)
+		seq_printf(file, "mode: %u\n", rawtft_glass_mode(glass)->number);
 	for (i = 0; i < RAWTFT_MAX_STRAPS && straps[i].name; i++)
 		seq_printf(file, "strap %s: %s\n", straps[i].name,
 			   rawtft_glass_strap_level(glass, &straps[i]) ? "high" : "low");

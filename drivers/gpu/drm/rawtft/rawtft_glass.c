@@ -36,6 +36,23 @@ const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass)
 	return best;
 }
 
+/* The datasheet's mode for glass with analog chips. */
+const struct rawtft_sampler_mode *rawtft_glass_mode(const struct rawtft_glass *glass)
+{
+	const struct rawtft_analog_glass *analog = &glass->analog;
+	enum rawtft_filter filter = analog->filter;
+
+	/* A mirror reverses a diagonal, and so does taking every second column. */
+	if (glass->y1_right ^ glass->bottom_up ^ analog->interleaved) {
+		if (filter == RAWTFT_FILTER_MOSAIC_DOWN_RIGHT)
+			filter = RAWTFT_FILTER_MOSAIC_DOWN_LEFT;
+		else if (filter == RAWTFT_FILTER_MOSAIC_DOWN_LEFT)
+			filter = RAWTFT_FILTER_MOSAIC_DOWN_RIGHT;
+	}
+
+	return &glass->chip->sampler->modes[filter][analog->scan][analog->field_inversion];
+}
+
 static bool rawtft_glass_selects(const struct rawtft_glass *glass, enum rawtft_strap_role role)
 {
 	switch (role) {
@@ -45,6 +62,14 @@ static bool rawtft_glass_selects(const struct rawtft_glass *glass, enum rawtft_s
 		return glass->outputs != glass->chip->outputs;
 	case RAWTFT_STRAP_DOUBLE_EDGE:
 		return glass->double_edge;
+	case RAWTFT_STRAP_DOUBLE_RATE:
+		return glass->analog.scan != RAWTFT_SCAN_SINGLE;
+	case RAWTFT_STRAP_FIELD_INVERSION:
+		return glass->analog.field_inversion;
+	case RAWTFT_STRAP_MATRIX_1:
+		return rawtft_glass_mode(glass)->matrix & BIT(0);
+	case RAWTFT_STRAP_MATRIX_2:
+		return rawtft_glass_mode(glass)->matrix & BIT(1);
 	}
 
 	return false;

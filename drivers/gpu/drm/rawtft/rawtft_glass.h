@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include <drm/rawtft/chip.h>
+#include <drm/rawtft/sampler.h>
 
 #define RAWTFT_MAX_SIZE		4096
 #define RAWTFT_MAX_CHIPS	128
@@ -57,6 +58,22 @@ struct rawtft_timing {
 };
 
 /**
+ * struct rawtft_analog_glass - what only glass with analog chips has
+ * @filter: the arrangement of the colours
+ * @scan: how rows follow each other
+ * @interleaved: chips on both sides drive alternate columns
+ * @field_inversion: a whole field has one polarity
+ * @three_dacs: each Vy input is the mirror of its Vx
+ */
+struct rawtft_analog_glass {
+	enum rawtft_filter filter;
+	enum rawtft_scan scan;
+	bool interleaved;
+	bool field_inversion;
+	bool three_dacs;
+};
+
+/**
  * struct rawtft_glass - one piece of glass, its chips and their wiring
  * @chip: the source driver
  * @width: pixels in a row
@@ -77,6 +94,7 @@ struct rawtft_timing {
  * @references_uv: the ladder's references while VCOM is low; zeros if unknown
  * @latch_ns: width of the latch pulse
  * @gate: the gate driver
+ * @analog: if the chip has a sampler; a pixel is then a single dot
  */
 struct rawtft_glass {
 	const struct rawtft_chip *chip;
@@ -98,6 +116,7 @@ struct rawtft_glass {
 	u32 references_uv[RAWTFT_MAX_REFERENCES];
 	u32 latch_ns;
 	struct rawtft_gate gate;
+	struct rawtft_analog_glass analog;
 };
 
 /**
@@ -110,6 +129,7 @@ struct rawtft_refusal {
 
 __printf(2, 3) int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...);
 const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass);
+const struct rawtft_sampler_mode *rawtft_glass_mode(const struct rawtft_glass *glass);
 bool rawtft_glass_strap_level(const struct rawtft_glass *glass, const struct rawtft_strap *strap);
 
 #endif

@@ -23,6 +23,7 @@ enum rawtft_rail_index {
 struct rawtft_rail {
 	const char *name;
 	struct regulator *regulator;	/* NULL if the board has no switch for it */
+	bool with_logic;
 	bool on;
 };
 
@@ -45,7 +46,7 @@ static inline struct rawtft_panel *to_rawtft_panel(struct drm_panel *panel)
 /* rawtft_panel.c */
 struct rawtft_panel *rawtft_panel_find(struct device *controller);
 
-/* rawtft_node.c */
+/* node/common.c */
 int rawtft_node_read(struct rawtft_panel *panel, const struct device_node *node,
 		     struct rawtft_refusal *refusal);
 

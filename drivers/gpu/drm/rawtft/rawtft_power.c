@@ -72,17 +72,34 @@ static int get_rail(struct rawtft_panel *panel, struct rawtft_rail *rail,
 	return 0;
 }
 
+/* The range for the regulator's own voltage. */
+static void supply_range(const struct rawtft_glass *glass, const struct rawtft_supply *supply,
+			 u32 *min_uv, u32 *max_uv)
+{
+	*min_uv = supply->min_uv;
+	*max_uv = supply->max_uv;
+
+	if (supply->limits == RAWTFT_SUPPLY_BELOW_LOGIC) {
+		*min_uv = glass->logic_uv - supply->max_uv;
+		*max_uv = glass->logic_uv - supply->min_uv;
+	} else if (supply->limits == RAWTFT_SUPPLY_NEGATIVE) {
+		*min_uv -= glass->logic_uv;
+		*max_uv -= glass->logic_uv;
+	}
+}
+
 /* Returns the rail's voltage, 0 if that does not matter, or an error. */
 static int check_rail(const struct rawtft_glass *glass, const struct rawtft_rail *rail,
 		      const struct rawtft_supply *supply, struct rawtft_refusal *refusal)
 {
 	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+	u32 min_uv, max_uv;
 
 	if (uv == -EPROBE_DEFER) {
 		rawtft_refuse(refusal, "%s-supply: its own supply is not there yet", rail->name);
 		return uv;
 	}
-	if (!supply->max_uv) {
+	if (supply->limits == RAWTFT_SUPPLY_SWITCH) {
 		if (uv > (int)glass->analog_uv)
 			return rawtft_refuse(refusal,
 					     "%s-supply: %d uV is over the analog supply's %u uV",
@@ -90,14 +107,14 @@ static int check_rail(const struct rawtft_glass *glass, const struct rawtft_rail
 		return 0;
 	}
 
+	supply_range(glass, supply, &min_uv, &max_uv);
 	if (uv <= 0)
 		return rawtft_refuse(refusal, "%s-supply: %s; the %s needs %u to %u uV", rail->name,
 				     rail->regulator ? "tells no voltage" : "is missing",
-				     glass->chip->name, supply->min_uv, supply->max_uv);
-	if (uv < supply->min_uv || uv > supply->max_uv)
+				     glass->chip->name, min_uv, max_uv);
+	if (uv < min_uv || uv > max_uv)
 		return rawtft_refuse(refusal, "%s-supply: %d uV is outside the %s's %u to %u uV",
-				     rail->name, uv, glass->chip->name,
-				     supply->min_uv, supply->max_uv);
+				     rail->name, uv, glass->chip->name, min_uv, max_uv);
 
 	return uv;
 }
@@ -124,7 +141,10 @@ static const struct rawtft_rail *gate_rail(const struct rawtft_panel *panel)
 /* The rail that the datasheets put before rail @i. */
 static const struct rawtft_rail *prerequisite(const struct rawtft_rail *rails, unsigned int i)
 {
-	return &rails[i > RAWTFT_RAIL_ANALOG ? RAWTFT_RAIL_ANALOG : RAWTFT_RAIL_LOGIC];
+	if (i > RAWTFT_RAIL_ANALOG && !rails[i].with_logic)
+		return &rails[RAWTFT_RAIL_ANALOG];
+
+	return &rails[RAWTFT_RAIL_LOGIC];
 }
 
 static bool is_shared(const struct rawtft_rail *a, const struct rawtft_rail *b)
@@ -145,7 +165,7 @@ static int check_order(const struct rawtft_rail *rails, struct rawtft_refusal *r
 			return rawtft_refuse(refusal,
 					     "%s-supply: is on while %s-supply, which must come first, is off",
 					     rails[i].name, first->name);
-		if (is_shared(&rails[i], logic) && !is_live(logic))
+		if (is_shared(&rails[i], logic) && !is_live(logic) && !rails[i].with_logic)
 			return rawtft_refuse(refusal,
 					     "%s-supply: shares its regulator with %s-supply, which must come first",
 					     rails[i].name, logic->name);
@@ -162,8 +182,10 @@ int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *re
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES; i++)
+	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES; i++) {
 		chip_rail(panel, i)->name = supplies[i].name;
+		chip_rail(panel, i)->with_logic = supplies[i].with_logic;
+	}
 	rails[RAWTFT_RAIL_VGL].name = "vgl";
 	rails[RAWTFT_RAIL_VGH].name = "vgh";
 	rails[RAWTFT_RAIL_VCOM].name = "vcom";
@@ -176,6 +198,8 @@ int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *re
 		return ret;
 
 	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES && supplies[i].name; i++) {
+		if (i > 1 && !chip_rail(panel, i)->regulator)
+			continue;
 		ret = check_rail(glass, chip_rail(panel, i), &supplies[i], refusal);
 		if (ret < 0)
 			return ret;
@@ -343,7 +367,8 @@ bool rawtft_power_source_off(struct rawtft_panel *panel)
 		if (is_live(&panel->rails[i]))
 			return false;
 
-	return panel->rails[RAWTFT_RAIL_VGH].on;
+	/* White has emptied analog glass, and its columns' level without power is unknown. */
+	return panel->rails[RAWTFT_RAIL_VGH].on && !panel->glass.chip->sampler;
 }
 
 /* Returns whether it was done, which takes XAO. */

@@ -6,6 +6,7 @@
 
 #include <drm/rawtft/chip.h>
 
+extern const struct rawtft_chip rawtft_hd66300t;
 extern const struct rawtft_chip rawtft_ks0652;
 extern const struct rawtft_chip rawtft_ks0658;
 extern const struct rawtft_chip rawtft_ks0670;

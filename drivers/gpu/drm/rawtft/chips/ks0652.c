@@ -29,6 +29,6 @@ const struct rawtft_chip rawtft_ks0652 = {
 	.supplies = {
 		{ .name = "vdd1", .min_uv = 2700000, .max_uv = 3600000 },
 		{ .name = "vdd2", .min_uv = 6400000, .max_uv = 13000000 },
-		{ .name = "vgma" },
+		{ .name = "vgma", .limits = RAWTFT_SUPPLY_SWITCH },
 	},
 };

@@ -25,6 +25,6 @@ const struct rawtft_chip rawtft_ks0658 = {
 	.supplies = {
 		{ .name = "vdd1", .min_uv = 2500000, .max_uv = 3600000 },
 		{ .name = "vdd2", .min_uv = 3000000, .max_uv = 5500000 },
-		{ .name = "vgma" },
+		{ .name = "vgma", .limits = RAWTFT_SUPPLY_SWITCH },
 	},
 };

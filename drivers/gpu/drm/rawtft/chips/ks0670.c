@@ -48,6 +48,6 @@ const struct rawtft_chip rawtft_ks0670 = {
 	.supplies = {
 		{ .name = "vdd1", .min_uv = 2500000, .max_uv = 3600000 },
 		{ .name = "vdd2", .min_uv = 8000000, .max_uv = 15000000 },
-		{ .name = "vgma" },
+		{ .name = "vgma", .limits = RAWTFT_SUPPLY_SWITCH },
 	},
 };

@@ -25,6 +25,6 @@ const struct rawtft_chip rawtft_lh168a = {
 	.supplies = {
 		{ .name = "vcc", .min_uv = 2700000, .max_uv = 3600000 },
 		{ .name = "vls", .min_uv = 3000000, .max_uv = 5500000 },
-		{ .name = "vref" },
+		{ .name = "vref", .limits = RAWTFT_SUPPLY_SWITCH },
 	},
 };

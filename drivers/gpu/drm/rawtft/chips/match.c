@@ -6,6 +6,7 @@
 #include "chips.h"
 
 const struct of_device_id rawtft_chip_matches[] = {
+	{ .compatible = "hit,hd66300t", .data = &rawtft_hd66300t },
 	{ .compatible = "samsung,ks0652", .data = &rawtft_ks0652 },
 	{ .compatible = "samsung,ks0658", .data = &rawtft_ks0658 },
 	{ .compatible = "samsung,ks0670", .data = &rawtft_ks0670 },

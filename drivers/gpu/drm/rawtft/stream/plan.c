@@ -1,29 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a glass and a word rate to the timing of every line */
+/* From a glass and a word rate to a plan: the parts that every chip shares */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
-#include <linux/string.h>
 #include <linux/time64.h>
 
-#include "stream.h"
+#include "encoder.h"
 
-/* One line drives the last row, and one more clocks the gate driver empty. */
-#define RAWTFT_MIN_BLANKING_LINES	2
-
-/* A free-running bus cannot be interrupted while a row is on, so bound that. */
-#define RAWTFT_MAX_FREE_ROW_NS		25000
-
-static u32 pixels_per_word(const struct rawtft_glass *glass)
+static const struct rawtft_encoder *encoder_for(const struct rawtft_glass *glass)
 {
-	return glass->chip->lanes / 3;
-}
-
-static u32 words_per_clock(const struct rawtft_glass *glass)
-{
-	return glass->double_edge ? 2 : 1;
+	return glass->chip->sampler ? &rawtft_analog_encoder : &rawtft_digital_encoder;
 }
 
 /**
@@ -34,68 +22,21 @@ static u32 words_per_clock(const struct rawtft_glass *glass)
  */
 u32 rawtft_word_rate(const struct rawtft_glass *glass)
 {
-	return DIV_ROUND_UP(glass->timing.clock_hz, pixels_per_word(glass));
+	return encoder_for(glass)->word_rate(glass);
 }
 EXPORT_SYMBOL_IF_KUNIT(rawtft_word_rate);
 
+/* Even if the oscillator is 0.1% fast. */
 static u32 words_covering(const struct rawtft_plan *plan, u32 ns)
 {
-	return DIV_ROUND_UP_ULL((u64)ns * plan->waveform.word_rate_hz, NSEC_PER_SEC);
+	u32 rate = plan->waveform.word_rate_hz;
+
+	return DIV_ROUND_UP_ULL((u64)ns * (rate + rate / 1000), NSEC_PER_SEC);
 }
 
-static u64 words_to_ns(const struct rawtft_plan *plan, u32 words)
+u64 rawtft_words_to_ns(const struct rawtft_plan *plan, u32 words)
 {
 	return DIV_ROUND_UP_ULL((u64)words * NSEC_PER_SEC, plan->waveform.word_rate_hz);
-}
-
-/* The least time that GOE is low. */
-static u32 least_row_ns(const struct rawtft_glass *glass)
-{
-	return max(glass->chip->settle_ns, glass->gate.oe_width_ns);
-}
-
-static void plan_pins(struct rawtft_plan *plan)
-{
-	const struct rawtft_glass *glass = plan->glass;
-	const struct rawtft_chip *chip = glass->chip;
-	u64 lanes, inversion_pins = RAWTFT_PIN_INV1;
-
-	plan->code_mask = GENMASK(7, 8 - chip->bits) * 0x010101;
-	lanes = plan->code_mask;
-	if (pixels_per_word(glass) == 2) {
-		lanes |= lanes << 32;
-		inversion_pins |= RAWTFT_PIN_INV2;
-	}
-	if (!glass->data_inversion)
-		inversion_pins = 0;
-
-	plan->polarity_pins = chip->ladder.split ? RAWTFT_PIN_POL : RAWTFT_PIN_VCOM;
-	if (glass->vcom_drive == RAWTFT_VCOM_COMPLEMENT)
-		plan->complement = inversion_pins ?: lanes;
-
-	/* A rising ladder has its strongest field at the last code. */
-	if (glass->references_uv[0] < glass->references_uv[chip->ladder.references - 1])
-		plan->invert = lanes;
-
-	plan->waveform.odd_mask = plan->polarity_pins | plan->complement;
-	plan->waveform.pins = lanes | inversion_pins | plan->polarity_pins |
-			      RAWTFT_PIN_STH | RAWTFT_PIN_LOAD |
-			      RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
-}
-
-/* Places the start pulse and the data, and returns the shortest line that holds them. */
-static u32 plan_data(struct rawtft_plan *plan, u32 earliest_start)
-{
-	const struct rawtft_glass *glass = plan->glass;
-	struct rawtft_line_marks *marks = &plan->marks;
-	u32 per_clock = words_per_clock(glass);
-	u32 after_latch = rawtft_glass_speed(glass)->latch_to_start_clocks * per_clock;
-
-	marks->start = max(earliest_start, marks->load_fall + after_latch);
-	marks->data = marks->start + 1;
-	marks->data_end = marks->data + plan->slots / pixels_per_word(glass);
-
-	return roundup(marks->data_end + glass->chip->last_data_clocks * per_clock, per_clock);
 }
 
 /*
@@ -103,20 +44,21 @@ static u32 plan_data(struct rawtft_plan *plan, u32 earliest_start)
  * rising edge. LOAD rises in word 1 and lasts whole clocks, so that it only
  * ever changes ahead of a falling one.
  */
-static int plan_paced_latch(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+int rawtft_plan_latch(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_chip *chip = glass->chip;
-	u32 per_clock = words_per_clock(glass);
+	u32 per_clock = rawtft_words_per_clock(glass);
 	u32 least = roundup(max3(words_covering(plan, chip->latch_min_ns),
 				 chip->latch_min_clocks * per_clock, 1U), per_clock);
 	u32 words = max(least, roundup(words_covering(plan, glass->latch_ns), per_clock));
 
-	if (chip->latch_max_ns && words_to_ns(plan, words) > chip->latch_max_ns) {
+	if (chip->latch_max_ns && rawtft_words_to_ns(plan, words) > chip->latch_max_ns) {
 		if (words == least)
 			return rawtft_refuse(refusal,
 					     "clock-frequency: %u Hz makes the latch pulse %llu ns, over the %s's %u ns",
-					     glass->timing.clock_hz, words_to_ns(plan, words),
+					     glass->timing.clock_hz,
+					     rawtft_words_to_ns(plan, words),
 					     chip->name, chip->latch_max_ns);
 		words -= per_clock;
 	}
@@ -126,43 +68,24 @@ static int plan_paced_latch(struct rawtft_plan *plan, struct rawtft_refusal *ref
 	return 0;
 }
 
-/* A row charges while the next one is shifted in. */
-static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+/* Places the gate signals in the @words from one latch pulse to the next. */
+int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal *refusal)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_gate *gate = &glass->gate;
 	struct rawtft_line_marks *marks = &plan->marks;
-	u32 per_word = pixels_per_word(glass);
-	u32 per_clock = per_word * words_per_clock(glass);
-	u32 htotal = glass->timing.htotal;
-	u32 words = htotal / per_word;
 	u32 least, turn_off, half_cpv;
-	int ret;
-
-	ret = plan_paced_latch(plan, refusal);
-	if (ret)
-		return ret;
-
-	least = plan_data(plan, 0);
-	if (words < least)
-		return rawtft_refuse(refusal,
-				     "panel-timing: horizontal blanking of %u pixels is under the %u that the latch pulse and spare outputs of %u x %s need",
-				     htotal - glass->width, least * per_word - glass->width,
-				     glass->chips, glass->chip->name);
-	if (htotal % per_clock)
-		return rawtft_refuse(refusal,
-				     "panel-timing: a line of %u pixels is not a multiple of the %u in a clock",
-				     htotal, per_clock);
 
 	/* One word more, so that skew between pins cannot eat the margin. */
 	turn_off = words_covering(plan, gate->off_delay_ns) + 1;
 	marks->row_on = max(marks->load_fall + 1,
 			    max(words_covering(plan, gate->oe_width_ns), turn_off) - turn_off);
-	least = marks->row_on + words_covering(plan, least_row_ns(glass)) + turn_off;
+	least = marks->row_on + words_covering(plan, rawtft_least_row_ns(glass)) + turn_off;
 	if (words < least)
 		return rawtft_refuse(refusal,
 				     "panel-timing: a line of %llu ns is under the %llu ns in which the %s settles and a row turns off",
-				     words_to_ns(plan, words), words_to_ns(plan, least),
+				     rawtft_words_to_ns(plan, words),
+				     rawtft_words_to_ns(plan, least),
 				     glass->chip->name);
 
 	half_cpv = words_covering(plan, max(gate->clock_width_ns, gate->setup_ns));
@@ -170,46 +93,15 @@ static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 	if (words < least)
 		return rawtft_refuse(refusal,
 				     "panel-timing: a line of %llu ns is under the %llu ns that the gate driver's clock needs",
-				     words_to_ns(plan, words), words_to_ns(plan, least));
+				     rawtft_words_to_ns(plan, words),
+				     rawtft_words_to_ns(plan, least));
 
-	/*
-	 * Line 0 has no row to latch, and after an underrun the chips may still
-	 * be shifting there. The dark frame gives them their first latch pulse.
-	 */
-	plan->first_latch_line = 1;
 	marks->row_off = words - turn_off;
 	marks->cpv_fall = words / 2;
-	plan->waveform.line_words = words;
 	plan->waveform.settle_words =
-		words_covering(plan, max(least_row_ns(glass), plan->waveform.gate_hold_ns));
+		words_covering(plan, max(rawtft_least_row_ns(glass), plan->waveform.gate_hold_ns));
 
 	return 0;
-}
-
-/*
- * A free-running bus may be away for any time while it shifts. Each row is
- * charged in a few held words before the shifting begins.
- */
-static void plan_free_running(struct rawtft_plan *plan)
-{
-	const struct rawtft_glass *glass = plan->glass;
-	struct rawtft_waveform *waveform = &plan->waveform;
-	struct rawtft_line_marks *marks = &plan->marks;
-	u64 line_ns = div_u64((u64)glass->timing.htotal * NSEC_PER_SEC, glass->timing.clock_hz);
-	u32 row_ns = max_t(u32, min_t(u64, line_ns, RAWTFT_MAX_FREE_ROW_NS),
-			   least_row_ns(glass));
-
-	marks->load_fall = marks->load_rise +
-			   max(glass->chip->latch_min_clocks * words_per_clock(glass), 1U);
-	marks->row_on = marks->load_fall + 1;
-	marks->row_off = marks->row_on + 1;
-	marks->cpv_fall = marks->row_off + 1;
-	waveform->line_words = plan_data(plan, marks->cpv_fall + 1);
-
-	waveform->holds[0] = (struct rawtft_hold){ marks->load_fall - 1, glass->latch_ns };
-	waveform->holds[1] = (struct rawtft_hold){ marks->row_on, row_ns };
-	waveform->holds[2] = (struct rawtft_hold){ marks->row_off, waveform->gate_hold_ns };
-	waveform->holds[3] = (struct rawtft_hold){ marks->cpv_fall, waveform->gate_hold_ns };
 }
 
 /**
@@ -224,28 +116,13 @@ static void plan_free_running(struct rawtft_plan *plan)
 int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 		     u32 word_rate_hz, struct rawtft_refusal *refusal)
 {
-	const struct rawtft_speed *speed = rawtft_glass_speed(glass);
 	const struct rawtft_gate *gate = &glass->gate;
-	u32 max_word_rate = speed->max_clock_hz * words_per_clock(glass);
-	u32 per_word = pixels_per_word(glass);
-
-	if (word_rate_hz > max_word_rate)
-		return rawtft_refuse(refusal,
-				     "clock-frequency: %llu Hz is over the %llu Hz that the %s allows with a %u mV logic supply",
-				     (u64)word_rate_hz * per_word, (u64)max_word_rate * per_word,
-				     glass->chip->name, glass->logic_uv / 1000);
-	if (glass->timing.vtotal < glass->height + RAWTFT_MIN_BLANKING_LINES)
-		return rawtft_refuse(refusal,
-				     "panel-timing: vertical blanking of %u lines is under the %u that the gate driver needs",
-				     glass->timing.vtotal - glass->height,
-				     RAWTFT_MIN_BLANKING_LINES);
 
 	*plan = (struct rawtft_plan){
 		.glass = glass,
+		.encoder = encoder_for(glass),
 		.waveform = {
-			.word_bytes = per_word * sizeof(u32),
-			.lines = glass->timing.vtotal,
-			.word_rate_hz = word_rate_hz ?: speed->max_clock_hz,
+			.word_rate_hz = word_rate_hz,
 			.double_edge = glass->double_edge,
 			.load_min_ns = glass->latch_ns,
 			.load_max_ns = glass->chip->latch_max_ns,
@@ -253,18 +130,36 @@ int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 						 DIV_ROUND_UP(gate->clock_period_ns, 2)),
 					    max(gate->oe_width_ns, gate->off_delay_ns)),
 		},
-		/* Word 0 is POL's set-up time. */
-		.marks.load_rise = 1,
-		.slots = glass->chips * glass->outputs / 3,
 	};
-	plan_pins(plan);
+	/* POL or FD changes in word 0. */
+	plan->marks.load_rise = max(words_covering(plan, glass->chip->latch_setup_ns), 1U);
 
-	if (word_rate_hz != RAWTFT_FREE_RUNNING)
-		return plan_paced(plan, refusal);
-
-	plan->waveform.lines = glass->height + RAWTFT_MIN_BLANKING_LINES;
-	plan_free_running(plan);
-
-	return 0;
+	return plan->encoder->plan(plan, refusal);
 }
 EXPORT_SYMBOL_IF_KUNIT(rawtft_plan_init);
+
+/**
+ * rawtft_encode() - bring a picture's streams up to date
+ * @plan: the plan
+ * @streams: one for each of &rawtft_plan.phases; written, never read
+ * @stale: bitmap of the rows that have changed, from the top
+ * @rows: where the pixels come from
+ * @scratch: &rawtft_plan.scratch_bytes of ordinary memory
+ */
+void rawtft_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
+		   const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
+{
+	plan->encoder->encode(plan, streams, stale, rows, scratch);
+}
+EXPORT_SYMBOL_IF_KUNIT(rawtft_encode);
+
+/**
+ * rawtft_encode_blanking() - write the lines that carry no row
+ * @plan: the plan
+ * @streams: one for each of &rawtft_plan.phases; written, never read
+ */
+void rawtft_encode_blanking(const struct rawtft_plan *plan, struct rawtft_stream *const *streams)
+{
+	plan->encoder->encode_blanking(plan, streams);
+}
+EXPORT_SYMBOL_IF_KUNIT(rawtft_encode_blanking);

@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a plan and a row of pixels to a line of words */
+/* From a plan and a row of pixels to a line of data words */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "stream.h"
-
-static bool within(u32 word, u32 from, u32 to)
-{
-	return word >= from && word < to;
-}
+#include "encoder.h"
 
 /* Line n shifts row n in, and drives row n - 1. */
 static u64 control_at(const struct rawtft_plan *plan, u32 line, u32 word)
@@ -22,14 +16,15 @@ static u64 control_at(const struct rawtft_plan *plan, u32 line, u32 word)
 
 	if (word == marks->start)
 		pins |= RAWTFT_PIN_STH;
-	if (line >= plan->first_latch_line && within(word, marks->load_rise, marks->load_fall))
+	if (line >= plan->first_latch_line &&
+	    rawtft_within(word, marks->load_rise, marks->load_fall))
 		pins |= RAWTFT_PIN_LOAD;
 	if (cpv)
 		pins |= RAWTFT_PIN_CPV;
 	if (line == (cpv ? 1 : 0))
 		pins |= RAWTFT_PIN_STV;
-	if (!within(line, 1, plan->glass->height + 1) ||
-	    !within(word, marks->row_on, marks->row_off))
+	if (!rawtft_within(line, 1, plan->glass->height + 1) ||
+	    !rawtft_within(word, marks->row_on, marks->row_off))
 		pins |= RAWTFT_PIN_GOE;
 
 	return pins;
@@ -44,7 +39,7 @@ static void write_line(const struct rawtft_plan *plan, u32 line, __le32 *out, co
 
 	for (word = 0; word < plan->waveform.line_words; word++) {
 		u64 pins = control_at(plan, line, word) ^ plan->invert;
-		bool data = slots && within(word, marks->data, marks->data_end);
+		bool data = slots && rawtft_within(word, marks->data, marks->data_end);
 
 		for (half = 0; half < halves; half++, pins >>= 32)
 			*out++ = cpu_to_le32((data ? *slots++ : 0) ^ lower_32_bits(pins));
@@ -74,46 +69,24 @@ static void order_slots(const struct rawtft_plan *plan, const __le32 *pixels, u3
 	}
 }
 
-/**
- * rawtft_encode_scratch_bytes() - size of the scratch memory for rawtft_encode_row()
- * @plan: the plan
- *
- * Return: bytes.
- */
-size_t rawtft_encode_scratch_bytes(const struct rawtft_plan *plan)
+void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
+			   const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
 {
-	return plan->slots * sizeof(u32);
+	unsigned int y;
+
+	for_each_set_bit(y, stale, plan->glass->height) {
+		u32 line = rawtft_scan_order(plan->glass, y);
+
+		order_slots(plan, rows->get(rows, y), scratch);
+		write_line(plan, line, streams[0]->lines[line], scratch);
+	}
 }
-EXPORT_SYMBOL_IF_KUNIT(rawtft_encode_scratch_bytes);
 
-/**
- * rawtft_encode_row() - write the line that carries one row of the picture
- * @plan: the plan
- * @stream: written, never read
- * @y: the row, from the top
- * @pixels: the row in XRGB8888
- * @scratch: rawtft_encode_scratch_bytes() of ordinary memory
- */
-void rawtft_encode_row(const struct rawtft_plan *plan, struct rawtft_stream *stream,
-		       u32 y, const __le32 *pixels, void *scratch)
-{
-	u32 line = plan->glass->bottom_up ? plan->glass->height - 1 - y : y;
-
-	order_slots(plan, pixels, scratch);
-	write_line(plan, line, stream->lines[line], scratch);
-}
-EXPORT_SYMBOL_IF_KUNIT(rawtft_encode_row);
-
-/**
- * rawtft_encode_blanking() - write the lines that carry no row
- * @plan: the plan
- * @stream: written, never read
- */
-void rawtft_encode_blanking(const struct rawtft_plan *plan, struct rawtft_stream *stream)
+void rawtft_digital_encode_blanking(const struct rawtft_plan *plan,
+				    struct rawtft_stream *const *streams)
 {
 	u32 line;
 
 	for (line = plan->glass->height; line < plan->waveform.lines; line++)
-		write_line(plan, line, stream->lines[line], NULL);
+		write_line(plan, line, streams[0]->lines[line], NULL);
 }
-EXPORT_SYMBOL_IF_KUNIT(rawtft_encode_blanking);

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads and checks the part of a glass node that is for digital chips */
+
+#include <linux/kernel.h>
+
+#include "node.h"
+
+static void read_cascade(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	const struct rawtft_chip *chip = glass->chip;
+	u32 needed;
+
+	glass->outputs = rawtft_u32(reader, "rawtft,outputs-per-chip", 0, U32_MAX, chip->outputs);
+	if (glass->outputs != chip->outputs &&
+	    (!chip->fewer_outputs || glass->outputs != chip->fewer_outputs)) {
+		if (chip->fewer_outputs)
+			rawtft_reject(reader,
+				      "rawtft,outputs-per-chip: %u, but the %s has %u or %u",
+				      glass->outputs, chip->name, chip->fewer_outputs,
+				      chip->outputs);
+		else
+			rawtft_reject(reader, "rawtft,outputs-per-chip: %u, but the %s has %u",
+				      glass->outputs, chip->name, chip->outputs);
+		return;
+	}
+
+	needed = DIV_ROUND_UP(glass->width * 3, glass->outputs);
+	glass->chips = rawtft_u32(reader, "rawtft,chip-count", 1, RAWTFT_MAX_CHIPS, needed);
+	if (glass->chips < needed)
+		rawtft_reject(reader,
+			      "rawtft,chip-count: %u, but %u pixels need %u chips of %u outputs",
+			      glass->chips, glass->width, needed, glass->outputs);
+
+	glass->spare_left = rawtft_flag(reader, "rawtft,spare-outputs-left");
+}
+
+static void read_bus(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	const struct rawtft_chip *chip = glass->chip;
+
+	glass->double_edge = rawtft_flag(reader, "rawtft,double-edge");
+	if (!rawtft_glass_speed(glass))
+		rawtft_reject(reader, "rawtft,double-edge: the %s takes data on rising edges only",
+			      chip->name);
+
+	glass->data_inversion = rawtft_flag(reader, "rawtft,data-inversion");
+	if (glass->data_inversion && !chip->data_inversion)
+		rawtft_reject(reader, "rawtft,data-inversion: the %s has no such pins", chip->name);
+}
+
+static void read_references(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	static const char name[] = "rawtft,gamma-microvolt";
+	const struct rawtft_ladder *ladder = &glass->chip->ladder;
+	u32 *uv = glass->references_uv;
+	bool rising;
+	u32 i;
+
+	if (!rawtft_cells(reader, name, uv, ladder->references))
+		return;
+
+	rising = ladder->may_rise && uv[0] < uv[ladder->references - 1];
+	for (i = 0; i < ladder->references; i++) {
+		u32 min = ladder->rail_margin_uv;
+		u32 max = glass->analog_uv - ladder->rail_margin_uv;
+
+		if (ladder->split && i < ladder->references / 2)
+			min = glass->analog_uv / 2 + ladder->middle_margin_uv;
+		else if (ladder->split)
+			max = glass->analog_uv / 2 - ladder->middle_margin_uv;
+
+		if (uv[i] < min || uv[i] > max)
+			rawtft_reject(reader, "%s: reference %u is %u, outside %u to %u",
+				      name, i + 1, uv[i], min, max);
+		else if (i && (rising ? uv[i] <= uv[i - 1] : uv[i] >= uv[i - 1]))
+			rawtft_reject(reader, "%s: reference %u is %u, not %s the %u before it",
+				      name, i + 1, uv[i], rising ? "above" : "below", uv[i - 1]);
+	}
+}
+
+static void read_vcom(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	static const char *const drives[] = { "complement", "ladder-swap" };
+	static const char name[] = "rawtft,vcom-drive";
+	const struct rawtft_chip *chip = glass->chip;
+	u32 uv[2];
+
+	if (chip->ladder.split) {
+		glass->vcom_drive = RAWTFT_VCOM_STEADY;
+		if (rawtft_has(reader, name))
+			rawtft_reject(reader, "%s: the %s inverts by POL, on a steady VCOM",
+				      name, chip->name);
+	} else {
+		/* There is no safe guess: the wrong one puts DC on every dot. */
+		if (!rawtft_has(reader, name))
+			rawtft_reject(reader,
+				      "%s: is missing; the %s has no polarity pin and needs it",
+				      name, chip->name);
+		glass->vcom_drive = RAWTFT_VCOM_COMPLEMENT +
+				    rawtft_choice(reader, name, drives, ARRAY_SIZE(drives), 0);
+	}
+
+	if (glass->vcom_drive == RAWTFT_VCOM_STEADY)
+		rawtft_u32(reader, "rawtft,vcom-microvolt", 0, glass->analog_uv, 0);
+	else if (rawtft_cells(reader, "rawtft,vcom-microvolt", uv, 2) && (s32)uv[0] >= (s32)uv[1])
+		rawtft_reject(reader,
+			      "rawtft,vcom-microvolt: the low level, %d, is not below the high, %d",
+			      uv[0], uv[1]);
+}
+
+void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	read_cascade(reader, glass);
+	read_bus(reader, glass);
+	read_references(reader, glass);
+	read_vcom(reader, glass);
+}

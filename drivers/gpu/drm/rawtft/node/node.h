@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_NODE_H__
+#define __RAWTFT_NODE_H__
+
+#include "../rawtft_glass.h"
+
+struct device_node;
+
+/* Keeps the first error, so that a run of reads needs one check at its end. */
+struct rawtft_reader {
+	const struct device_node *node;
+	struct rawtft_refusal *refusal;
+	int error;
+	const char *asked[32];	/* the properties that were looked for and found */
+	unsigned int asked_count;
+};
+
+/* reader.c */
+__printf(2, 3) void rawtft_reject(struct rawtft_reader *reader, const char *format, ...);
+bool rawtft_has(struct rawtft_reader *reader, const char *name);
+bool rawtft_in_range(struct rawtft_reader *reader, const char *name, u64 value, u32 min, u32 max);
+bool rawtft_cells(struct rawtft_reader *reader, const char *name, u32 *cells, u32 count);
+u32 rawtft_u32(struct rawtft_reader *reader, const char *name, u32 min, u32 max, u32 fallback);
+bool rawtft_flag(struct rawtft_reader *reader, const char *name);
+int rawtft_choice(struct rawtft_reader *reader, const char *name, const char *const *choices,
+		  size_t count, int fallback);
+
+void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass);
+void rawtft_node_read_analog(struct rawtft_reader *reader, struct rawtft_glass *glass);
+
+#endif

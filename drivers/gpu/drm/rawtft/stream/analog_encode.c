@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From a plan and rows of pixels to DAC codes and three-phase clocks. The
+ * manual's page on the HD66300T gives the timing that this follows.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "encoder.h"
+
+/* The DAC code just below VCOM. */
+#define NO_FIELD	0x7f
+
+/* One line of one field. Its sweep samples the sequencer's steps from @step on. */
+struct sweep_line {
+	const struct rawtft_plan *plan;
+	u32 phase;
+	u32 line;
+	int step;
+};
+
+static struct sweep_line sweep_line(const struct rawtft_plan *plan, u32 phase, u32 line)
+{
+	int step = ((int)line - (int)plan->sweep.first_line) * (int)plan->sweep.rows;
+
+	return (struct sweep_line){ plan, phase, line, step };
+}
+
+/* The scan's row that takes @step; out of range in the blanking. */
+static u32 row_of(const struct sweep_line *at, int step)
+{
+	bool late = at->plan->glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED && at->phase & 1;
+
+	return step - (late ? RAWTFT_INTERLACE_STEP : 0);
+}
+
+static bool field_fd(const struct sweep_line *at)
+{
+	return !(at->phase & 1) || at->plan->sweep.mode->flags & RAWTFT_MODE_FD_HIGH;
+}
+
+/* On interleaved glass, the side that has the second column in shift order is a word late. */
+static u32 side_delay(const struct rawtft_glass *glass, bool far)
+{
+	return glass->analog.interleaved && far != glass->shift_left;
+}
+
+/* HCK1 to HCK3 as three bits: each is high for three words, two words after the last. */
+static u32 clock_phases(u32 word, u32 delay)
+{
+	static const u8 phases[RAWTFT_HCK_WORDS] = { 5, 1, 3, 2, 6, 4 };
+
+	return phases[(word + RAWTFT_HCK_WORDS - delay) % RAWTFT_HCK_WORDS];
+}
+
+static u64 sweep_pins(const struct rawtft_plan *plan, u32 word)
+{
+	u32 near = side_delay(plan->glass, false);
+	u32 far = side_delay(plan->glass, true);
+	u32 first = plan->sweep.start - 2;
+	u64 pins = FIELD_PREP(RAWTFT_PINS_HCK, clock_phases(word, near)) |
+		   FIELD_PREP(RAWTFT_PINS_HCKB, clock_phases(word, far));
+
+	if (word - near - first < RAWTFT_HCK_WORDS)
+		pins |= RAWTFT_PIN_STH;
+	if (word - far - first < RAWTFT_HCK_WORDS)
+		pins |= RAWTFT_PIN_STHB;
+
+	return pins;
+}
+
+/* The pins at @word of the line's OE period @half, which puts out what the line before sampled. */
+static u64 row_pins(const struct sweep_line *at, u32 half, u32 word)
+{
+	const struct rawtft_line_marks *marks = &at->plan->marks;
+	u32 row = row_of(at, at->step - (int)at->plan->sweep.rows + (int)half);
+	bool cpv = word < marks->cpv_fall;
+	bool before_field = at->line == 0 || (at->line == 1 && !half && cpv);
+	u64 pins = 0;
+
+	if (field_fd(at) != before_field)
+		pins |= RAWTFT_PIN_FD;
+	if (rawtft_within(word, marks->load_rise, marks->load_fall))
+		pins |= RAWTFT_PIN_OE;
+	if (cpv)
+		pins |= RAWTFT_PIN_CPV;
+	if (row + !cpv == 0)
+		pins |= RAWTFT_PIN_STV;
+	if (row >= at->plan->glass->height || !rawtft_within(word, marks->row_on, marks->row_off))
+		pins |= RAWTFT_PIN_GOE;
+
+	return pins;
+}
+
+/* @video holds the lanes of every word, or is NULL for a blank line. */
+static void write_line(const struct sweep_line *at, __le64 *out, const __le64 *video)
+{
+	const u64 lanes = 0x00ffffff00ffffff;
+	const struct rawtft_plan *plan = at->plan;
+	u32 half, i, word = 0;
+
+	for (half = 0; half < plan->sweep.rows; half++) {
+		for (i = 0; i < plan->sweep.period_words; i++, word++) {
+			u64 codes = video ? le64_to_cpu(video[word]) : NO_FIELD * (U64_MAX / 0xff);
+			u64 pins = (codes & lanes) | sweep_pins(plan, word) | row_pins(at, half, i);
+
+			out[word] = cpu_to_le64(pins & plan->waveform.pins);
+		}
+	}
+}
+
+/* Each dot of row @y takes its filter's colour from the pixels that it lies on. */
+static void filter_row(const struct rawtft_glass *glass, u32 y, const __le32 *pixels, u8 *levels)
+{
+	u32 stagger = 0, half_dots = 0;
+	u32 x;
+
+	switch (glass->analog.filter) {
+	case RAWTFT_FILTER_MOSAIC_DOWN_RIGHT:
+		stagger = 2 * y;
+		break;
+	case RAWTFT_FILTER_MOSAIC_DOWN_LEFT:
+		stagger = y;
+		break;
+	case RAWTFT_FILTER_UNICOLOR_TRIANGULAR:
+		half_dots = y & 1 ? 3 : 0;
+		break;
+	case RAWTFT_FILTER_BICOLOR_TRIANGULAR:
+		half_dots = y & 1;
+		stagger = 2 * half_dots;
+		break;
+	default:
+		break;
+	}
+
+	for (x = 0; x < glass->width; x++) {
+		u32 shift = 16 - 8 * glass->stripes[(x + stagger) % 3];
+		u32 left = le32_to_cpu(pixels[min(x + half_dots / 2, glass->width - 1)]);
+		u32 right = le32_to_cpu(pixels[min(x + (half_dots + 1) / 2, glass->width - 1)]);
+
+		levels[x] = ((left >> shift & 0xff) + (right >> shift & 0xff)) / 2;
+	}
+}
+
+/* Which of the six DACs the sequencer connects to @column, counted from D1, at @step. */
+static u32 lane_of(const struct sweep_line *at, u32 column, u32 step)
+{
+	const struct rawtft_sampler_mode *mode = at->plan->sweep.mode;
+	bool vy = !field_fd(at) && !(mode->flags & RAWTFT_MODE_STARTS_ON_X);
+
+	if (mode->flags & RAWTFT_MODE_ALTERNATES)
+		vy ^= step & 1;
+
+	/* With the far side's inputs rotated, the DACs take turns across both sides. */
+	if (at->plan->glass->analog.interleaved)
+		column *= 2;
+
+	return (column + mode->rotation * step) % 3 + (vy ? 3 : 0);
+}
+
+static bool is_positive(const struct sweep_line *at, u32 row)
+{
+	bool negative = (at->phase ^ at->phase >> 1) & 1;
+
+	return negative == (!at->plan->glass->analog.field_inversion && row & 1);
+}
+
+/*
+ * A DAC takes up its next code a word after its last one was held, so that it
+ * has the most time to settle, but a word before the new one is held at the latest.
+ */
+static void place_samples(const struct sweep_line *at, const u8 *levels, u8 *video)
+{
+	const struct rawtft_plan *plan = at->plan;
+	const struct rawtft_glass *glass = plan->glass;
+	u32 first_held = plan->sweep.start + RAWTFT_HCK_WORDS;
+	u32 free_from[RAWTFT_MAX_LANES] = { };
+	u32 turn, i, word;
+
+	memset(video, NO_FIELD, plan->waveform.line_words * sizeof(u64));
+
+	for (turn = 0; turn < glass->width; turn++) {
+		u32 held = first_held + turn * rawtft_words_per_dot(glass);
+		u32 column = glass->shift_left ? glass->width - 1 - turn : turn;
+		u32 x = glass->y1_right ? glass->width - 1 - column : column;
+
+		for (i = 0; i < plan->sweep.rows; i++) {
+			u32 row = row_of(at, at->step + i);
+			u32 lane = lane_of(at, column, at->step + i);
+			u8 code;
+
+			if (row >= glass->height)
+				continue;
+
+			code = levels[i * glass->width + x] >> 1;
+			if (is_positive(at, row))
+				code = ~code;
+			if (glass->analog.three_dacs && lane >= 3) {
+				code = ~code;
+				lane -= 3;
+			}
+
+			for (word = min(free_from[lane], held - 1); word <= held; word++)
+				video[word * sizeof(u64) + rawtft_lane_shift(lane) / 8] = code;
+			free_from[lane] = held + 1;
+		}
+	}
+}
+
+/* Whether any row that the line samples is set in @rows; with no bitmap, whether it has one. */
+static bool carries(const struct sweep_line *at, const unsigned long *rows)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	u32 i;
+
+	for (i = 0; i < at->plan->sweep.rows; i++) {
+		u32 row = row_of(at, at->step + i);
+
+		if (row < glass->height && (!rows || test_bit(rawtft_scan_order(glass, row), rows)))
+			return true;
+	}
+
+	return false;
+}
+
+static void fetch_levels(const struct sweep_line *at, struct rawtft_rows *rows, u8 *levels)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	u32 i, x, fetched = 0;
+
+	for (i = 0; i < at->plan->sweep.rows; i++) {
+		u32 row = row_of(at, at->step + i);
+		u32 y = rawtft_scan_order(glass, row);
+
+		if (row < glass->height) {
+			filter_row(glass, y, rows->get(rows, y), levels + i * glass->width);
+			fetched++;
+		}
+	}
+
+	if (!at->plan->sweep.shared || fetched < 2)
+		return;
+	for (x = 0; x < glass->width; x++) {
+		levels[x] = (levels[x] + levels[glass->width + x]) / 2;
+		levels[glass->width + x] = levels[x];
+	}
+}
+
+void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
+			  const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
+{
+	u8 *levels = scratch + plan->waveform.line_words * sizeof(u64);
+	u32 phase, line;
+
+	for (phase = 0; phase < plan->phases; phase++) {
+		for (line = 0; line < plan->waveform.lines; line++) {
+			struct sweep_line at = sweep_line(plan, phase, line);
+
+			if (!carries(&at, stale))
+				continue;
+			fetch_levels(&at, rows, levels);
+			place_samples(&at, levels, scratch);
+			write_line(&at, streams[phase]->lines[line], scratch);
+		}
+	}
+}
+
+void rawtft_analog_encode_blanking(const struct rawtft_plan *plan,
+				   struct rawtft_stream *const *streams)
+{
+	u32 phase, line;
+
+	for (phase = 0; phase < plan->phases; phase++) {
+		for (line = 0; line < plan->waveform.lines; line++) {
+			struct sweep_line at = sweep_line(plan, phase, line);
+
+			if (!carries(&at, NULL))
+				write_line(&at, streams[phase]->lines[line], NULL);
+		}
+	}
+}

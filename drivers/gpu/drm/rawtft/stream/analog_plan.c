@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The pins and line timing of chips that sample video */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "encoder.h"
+
+#define LANES_VX	GENMASK_ULL(23, 0)
+#define LANES_VY	GENMASK_ULL(55, 32)
+
+static u32 rows_per_sweep(const struct rawtft_glass *glass)
+{
+	return glass->analog.scan == RAWTFT_SCAN_SINGLE ? 1 : 2;
+}
+
+/* At double rate a sweep has two lines of the timing to cross the glass in. */
+static u32 word_rate(const struct rawtft_glass *glass)
+{
+	return DIV_ROUND_UP(glass->timing.clock_hz * rawtft_words_per_dot(glass),
+			    rows_per_sweep(glass));
+}
+
+static bool lasts_within(const struct rawtft_plan *plan, u32 words, u32 min_ns, u32 max_ns)
+{
+	u64 rate = plan->waveform.word_rate_hz;
+	u64 scaled = (u64)words * NSEC_PER_SEC;
+
+	return scaled >= min_ns * rate && scaled <= max_ns * rate;
+}
+
+static int check_periods(const struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_sampler *sampler = glass->chip->sampler;
+	const char *name = glass->chip->name;
+
+	if (plan->waveform.word_rate_hz == RAWTFT_FREE_RUNNING)
+		return rawtft_refuse(refusal,
+				     "compatible: this bus keeps no pace, but the %s's HCK period is %u ns at most, and OE's %u ns",
+				     name, sampler->max_clock_ns, sampler->max_line_ns);
+	if (!lasts_within(plan, RAWTFT_HCK_WORDS, sampler->min_clock_ns, sampler->max_clock_ns))
+		return rawtft_refuse(refusal,
+				     "clock-frequency: %u Hz gives an HCK period of %llu ns, outside the %s's %u to %u ns",
+				     glass->timing.clock_hz,
+				     rawtft_words_to_ns(plan, RAWTFT_HCK_WORDS), name,
+				     sampler->min_clock_ns, sampler->max_clock_ns);
+	if (!lasts_within(plan, plan->sweep.period_words, sampler->min_line_ns,
+			  sampler->max_line_ns))
+		return rawtft_refuse(refusal,
+				     "panel-timing: a line, the OE period, is %llu ns, outside the %s's %u to %u ns",
+				     rawtft_words_to_ns(plan, plan->sweep.period_words), name,
+				     sampler->min_line_ns, sampler->max_line_ns);
+
+	return 0;
+}
+
+static int check_blanking(const struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_timing *timing = &glass->timing;
+	const struct rawtft_sweep *sweep = &plan->sweep;
+	u32 per_dot = rawtft_words_per_dot(glass);
+	u32 least;
+
+	/* The clocks run on from line to line, and from field to field. */
+	if (plan->waveform.line_words % RAWTFT_HCK_WORDS)
+		return rawtft_refuse(refusal,
+				     "panel-timing: a line of %u dots is not a multiple of the %u in an HCK period",
+				     timing->htotal, RAWTFT_HCK_WORDS / per_dot);
+
+	least = DIV_ROUND_UP(sweep->start + RAWTFT_HCK_WORDS, per_dot);
+	if (timing->htotal < glass->width + least)
+		return rawtft_refuse(refusal,
+				     "panel-timing: horizontal blanking of %u dots is under the %u that a sweep needs",
+				     timing->htotal - glass->width, least);
+
+	if (timing->vtotal % sweep->rows)
+		return rawtft_refuse(refusal,
+				     "panel-timing: %u lines in a frame, but double rate needs an even number",
+				     timing->vtotal);
+
+	/* One more line clocks the gate driver empty. */
+	least = (sweep->first_line + 1) * sweep->rows + 1;
+	if (glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED)
+		least += RAWTFT_INTERLACE_STEP;
+	if (timing->vtotal < glass->height + least)
+		return rawtft_refuse(refusal,
+				     "panel-timing: vertical blanking of %u lines is under the %u that the sequencer needs",
+				     timing->vtotal - glass->height, least);
+
+	return 0;
+}
+
+static int plan_analog(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_analog_glass *analog = &glass->analog;
+	struct rawtft_waveform *waveform = &plan->waveform;
+	struct rawtft_sweep *sweep = &plan->sweep;
+	u32 rows = rows_per_sweep(glass);
+
+	waveform->word_bytes = sizeof(u64);
+	waveform->line_words = glass->timing.htotal * rawtft_words_per_dot(glass);
+	waveform->lines = glass->timing.vtotal / rows;
+	waveform->pins = LANES_VX | (analog->three_dacs ? 0 : LANES_VY) |
+			 RAWTFT_PINS_HCK | RAWTFT_PIN_STH | RAWTFT_PIN_OE | RAWTFT_PIN_FD |
+			 (analog->interleaved ? RAWTFT_PINS_HCKB | RAWTFT_PIN_STHB : 0) |
+			 RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
+
+	sweep->mode = rawtft_glass_mode(glass);
+	sweep->rows = rows;
+	sweep->period_words = waveform->line_words / rows;
+	/* FD changes just after the first OE edge of line 1. */
+	sweep->first_line = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows;
+	/* The start pulse leads by two words, and must follow the OE edge. */
+	sweep->start = roundup(plan->marks.load_rise + 3, RAWTFT_HCK_WORDS);
+	sweep->shared = rows == 2 && !sweep->mode->rotation &&
+			(analog->three_dacs || !(sweep->mode->flags & RAWTFT_MODE_ALTERNATES));
+
+	/*
+	 * The two fields use different DACs, so no mask turns one into the other.
+	 * Where they also give a dot different values, each needs both polarities.
+	 */
+	plan->phases = sweep->shared && analog->scan == RAWTFT_SCAN_DOUBLE_INTERLACED ? 4 : 2;
+	plan->scratch_bytes = waveform->line_words * sizeof(u64) + rows * glass->width;
+
+	return check_periods(plan, refusal) ?: check_blanking(plan, refusal) ?:
+	       rawtft_plan_latch(plan, refusal) ?:
+	       rawtft_plan_gate(plan, sweep->period_words, refusal);
+}
+
+const struct rawtft_encoder rawtft_analog_encoder = {
+	.word_rate = word_rate,
+	.plan = plan_analog,
+	.encode = rawtft_analog_encode,
+	.encode_blanking = rawtft_analog_encode_blanking,
+};

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The pins and line timing of chips that take data words */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "encoder.h"
+
+/* One line drives the last row, and one more clocks the gate driver empty. */
+#define RAWTFT_MIN_BLANKING_LINES	2
+
+/* A free-running bus cannot be interrupted while a row is on, so bound that. */
+#define RAWTFT_MAX_FREE_ROW_NS		25000
+
+static u32 pixels_per_word(const struct rawtft_glass *glass)
+{
+	return glass->chip->lanes / 3;
+}
+
+static u32 word_rate(const struct rawtft_glass *glass)
+{
+	return DIV_ROUND_UP(glass->timing.clock_hz, pixels_per_word(glass));
+}
+
+static void plan_pins(struct rawtft_plan *plan)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_chip *chip = glass->chip;
+	u64 lanes, inversion_pins = RAWTFT_PIN_INV1;
+
+	plan->code_mask = GENMASK(7, 8 - chip->bits) * 0x010101;
+	lanes = plan->code_mask;
+	if (pixels_per_word(glass) == 2) {
+		lanes |= lanes << 32;
+		inversion_pins |= RAWTFT_PIN_INV2;
+	}
+	if (!glass->data_inversion)
+		inversion_pins = 0;
+
+	plan->polarity_pins = chip->ladder.split ? RAWTFT_PIN_POL : RAWTFT_PIN_VCOM;
+	if (glass->vcom_drive == RAWTFT_VCOM_COMPLEMENT)
+		plan->complement = inversion_pins ?: lanes;
+
+	/* A rising ladder has its strongest field at the last code. */
+	if (glass->references_uv[0] < glass->references_uv[chip->ladder.references - 1])
+		plan->invert = lanes;
+
+	plan->waveform.odd_mask = plan->polarity_pins | plan->complement;
+	plan->waveform.pins = lanes | inversion_pins | plan->polarity_pins |
+			      RAWTFT_PIN_STH | RAWTFT_PIN_LOAD |
+			      RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
+}
+
+/* Places the start pulse and the data, and returns the shortest line that holds them. */
+static u32 plan_data(struct rawtft_plan *plan, u32 earliest_start)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	struct rawtft_line_marks *marks = &plan->marks;
+	u32 per_clock = rawtft_words_per_clock(glass);
+	u32 after_latch = rawtft_glass_speed(glass)->latch_to_start_clocks * per_clock;
+
+	marks->start = max(earliest_start, marks->load_fall + after_latch);
+	marks->data = marks->start + 1;
+	marks->data_end = marks->data + plan->slots / pixels_per_word(glass);
+
+	return roundup(marks->data_end + glass->chip->last_data_clocks * per_clock, per_clock);
+}
+
+/* A row charges while the next one is shifted in. */
+static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	u32 per_word = pixels_per_word(glass);
+	u32 per_clock = per_word * rawtft_words_per_clock(glass);
+	u32 htotal = glass->timing.htotal;
+	u32 words = htotal / per_word;
+	u32 least;
+	int ret;
+
+	ret = rawtft_plan_latch(plan, refusal);
+	if (ret)
+		return ret;
+
+	least = plan_data(plan, 0);
+	if (words < least)
+		return rawtft_refuse(refusal,
+				     "panel-timing: horizontal blanking of %u pixels is under the %u that the latch pulse and spare outputs of %u x %s need",
+				     htotal - glass->width, least * per_word - glass->width,
+				     glass->chips, glass->chip->name);
+	if (htotal % per_clock)
+		return rawtft_refuse(refusal,
+				     "panel-timing: a line of %u pixels is not a multiple of the %u in a clock",
+				     htotal, per_clock);
+
+	/*
+	 * Line 0 has no row to latch, and after an underrun the chips may still
+	 * be shifting there. The dark frame gives them their first latch pulse.
+	 */
+	plan->first_latch_line = 1;
+	plan->waveform.line_words = words;
+
+	return rawtft_plan_gate(plan, words, refusal);
+}
+
+/*
+ * A free-running bus may be away for any time while it shifts. Each row is
+ * charged in a few held words before the shifting begins.
+ */
+static void plan_free_running(struct rawtft_plan *plan)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	struct rawtft_waveform *waveform = &plan->waveform;
+	struct rawtft_line_marks *marks = &plan->marks;
+	u64 line_ns = div_u64((u64)glass->timing.htotal * NSEC_PER_SEC, glass->timing.clock_hz);
+	u32 row_ns = max_t(u32, min_t(u64, line_ns, RAWTFT_MAX_FREE_ROW_NS),
+			   rawtft_least_row_ns(glass));
+
+	marks->load_fall = marks->load_rise +
+			   max(glass->chip->latch_min_clocks * rawtft_words_per_clock(glass), 1U);
+	marks->row_on = marks->load_fall + 1;
+	marks->row_off = marks->row_on + 1;
+	marks->cpv_fall = marks->row_off + 1;
+	waveform->line_words = plan_data(plan, marks->cpv_fall + 1);
+
+	waveform->holds[0] = (struct rawtft_hold){ marks->load_fall - 1, glass->latch_ns };
+	waveform->holds[1] = (struct rawtft_hold){ marks->row_on, row_ns };
+	waveform->holds[2] = (struct rawtft_hold){ marks->row_off, waveform->gate_hold_ns };
+	waveform->holds[3] = (struct rawtft_hold){ marks->cpv_fall, waveform->gate_hold_ns };
+}
+
+static int plan_digital(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_speed *speed = rawtft_glass_speed(glass);
+	u32 max_word_rate = speed->max_clock_hz * rawtft_words_per_clock(glass);
+	u32 word_rate_hz = plan->waveform.word_rate_hz;
+	u32 per_word = pixels_per_word(glass);
+
+	if (word_rate_hz > max_word_rate)
+		return rawtft_refuse(refusal,
+				     "clock-frequency: %llu Hz is over the %llu Hz that the %s allows with a %u mV logic supply",
+				     (u64)word_rate_hz * per_word, (u64)max_word_rate * per_word,
+				     glass->chip->name, glass->logic_uv / 1000);
+	if (glass->timing.vtotal < glass->height + RAWTFT_MIN_BLANKING_LINES)
+		return rawtft_refuse(refusal,
+				     "panel-timing: vertical blanking of %u lines is under the %u that the gate driver needs",
+				     glass->timing.vtotal - glass->height,
+				     RAWTFT_MIN_BLANKING_LINES);
+
+	plan->phases = 1;
+	plan->slots = glass->chips * glass->outputs / 3;
+	plan->scratch_bytes = plan->slots * sizeof(u32);
+	plan->waveform.word_bytes = per_word * sizeof(u32);
+	plan->waveform.lines = glass->timing.vtotal;
+	plan_pins(plan);
+
+	if (word_rate_hz != RAWTFT_FREE_RUNNING)
+		return plan_paced(plan, refusal);
+
+	plan->waveform.word_rate_hz = speed->max_clock_hz;
+	plan->waveform.lines = glass->height + RAWTFT_MIN_BLANKING_LINES;
+	plan_free_running(plan);
+
+	return 0;
+}
+
+const struct rawtft_encoder rawtft_digital_encoder = {
+	.word_rate = word_rate,
+	.plan = plan_digital,
+	.encode = rawtft_digital_encode,
+	.encode_blanking = rawtft_digital_encode_blanking,
+};

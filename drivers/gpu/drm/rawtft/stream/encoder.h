@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Shared by the two ways of making words */
+#ifndef __RAWTFT_ENCODER_H__
+#define __RAWTFT_ENCODER_H__
+
+#include <linux/minmax.h>
+
+#include "stream.h"
+
+/* Each member stands behind the function of stream.h with the like name. */
+struct rawtft_encoder {
+	u32 (*word_rate)(const struct rawtft_glass *glass);
+	int (*plan)(struct rawtft_plan *plan, struct rawtft_refusal *refusal);
+	void (*encode)(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
+		       const unsigned long *stale, struct rawtft_rows *rows, void *scratch);
+	void (*encode_blanking)(const struct rawtft_plan *plan,
+				struct rawtft_stream *const *streams);
+};
+
+extern const struct rawtft_encoder rawtft_digital_encoder;
+extern const struct rawtft_encoder rawtft_analog_encoder;
+
+/* Words in a period of an analog chip's three-phase clock. */
+#define RAWTFT_HCK_WORDS	6
+
+/* The sequencer's step for the first row in the second field of an interlaced scan. */
+#define RAWTFT_INTERLACE_STEP	3
+
+static inline bool rawtft_within(u32 value, u32 from, u32 to)
+{
+	return value >= from && value < to;
+}
+
+static inline u32 rawtft_words_per_clock(const struct rawtft_glass *glass)
+{
+	return glass->double_edge ? 2 : 1;
+}
+
+/* The least time that GOE is low. */
+static inline u32 rawtft_least_row_ns(const struct rawtft_glass *glass)
+{
+	return max(glass->chip->settle_ns, glass->gate.oe_width_ns);
+}
+
+/* From a row counted from the top to its turn in the scan, or back. */
+static inline u32 rawtft_scan_order(const struct rawtft_glass *glass, u32 row)
+{
+	return glass->bottom_up ? glass->height - 1 - row : row;
+}
+
+/* Words from one dot of an analog chip's sweep to the next, both sides counted. */
+static inline u32 rawtft_words_per_dot(const struct rawtft_glass *glass)
+{
+	return glass->analog.interleaved ? 1 : 2;
+}
+
+/* plan.c */
+u64 rawtft_words_to_ns(const struct rawtft_plan *plan, u32 words);
+int rawtft_plan_latch(struct rawtft_plan *plan, struct rawtft_refusal *refusal);
+int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal *refusal);
+
+void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
+			   const unsigned long *stale, struct rawtft_rows *rows, void *scratch);
+void rawtft_digital_encode_blanking(const struct rawtft_plan *plan,
+				    struct rawtft_stream *const *streams);
+void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
+			  const unsigned long *stale, struct rawtft_rows *rows, void *scratch);
+void rawtft_analog_encode_blanking(const struct rawtft_plan *plan,
+				   struct rawtft_stream *const *streams);
+
+#endif
