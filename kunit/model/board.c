@@ -11,10 +11,10 @@
 #define MAX_LEVEL_UV	100000000
 
 static const struct tftm_chip *const chips[] = {
-	&tftm_ks0652, &tftm_ks0658, &tftm_ks0670, &tftm_lh168a,
+	&tftm_hd66300t, &tftm_ks0652, &tftm_ks0658, &tftm_ks0670, &tftm_lh168a,
 };
 
-static __printf(2, 3) int refuse(char *why, const char *format, ...)
+int tftm_refuse(char *why, const char *format, ...)
 {
 	va_list args;
 
@@ -32,7 +32,7 @@ static int read_chip(struct tftm *m, char *why)
 		if (!strcmp(chips[i]->compatible, compatible))
 			m->chip = chips[i];
 	m->board.compatible = NULL;
-	return m->chip ? 0 : refuse(why, "no model of chip \"%s\"", compatible);
+	return m->chip ? 0 : tftm_refuse(why, "no model of chip \"%s\"", compatible);
 }
 
 static int read_geometry(struct tftm *m, char *why)
@@ -42,21 +42,21 @@ static int read_geometry(struct tftm *m, char *why)
 	u32 fewest;
 
 	if (!b->width || b->width > TFTM_MAX_PIXELS || !b->height || b->height > TFTM_MAX_PIXELS)
-		return refuse(why, "size %ux%u is outside 1 to %u", b->width, b->height,
-			      TFTM_MAX_PIXELS);
+		return tftm_refuse(why, "size %ux%u is outside 1 to %u", b->width, b->height,
+				   TFTM_MAX_PIXELS);
 
 	b->outputs_per_chip = b->outputs_per_chip ?: chip->outputs;
 	if (b->outputs_per_chip != chip->outputs &&
 	    b->outputs_per_chip + chip->dead_count != chip->outputs)
-		return refuse(why, "%s has no mode with %u outputs", chip->name,
-			      b->outputs_per_chip);
+		return tftm_refuse(why, "%s has no mode with %u outputs", chip->name,
+				   b->outputs_per_chip);
 
-	m->glass.columns = 3 * b->width;
+	m->glass.columns = (chip->sampling ? 1 : 3) * b->width;
 	fewest = (m->glass.columns + b->outputs_per_chip - 1) / b->outputs_per_chip;
 	b->chip_count = b->chip_count ?: fewest;
 	if (b->chip_count < fewest || b->chip_count > TFTM_MAX_CHIPS)
-		return refuse(why, "chip count %u is outside %u to %u", b->chip_count, fewest,
-			      TFTM_MAX_CHIPS);
+		return tftm_refuse(why, "chip count %u is outside %u to %u", b->chip_count, fewest,
+				   TFTM_MAX_CHIPS);
 	return 0;
 }
 
@@ -68,10 +68,30 @@ static int read_stripes(struct tftm *m, char *why)
 		const char *at = strchr(stripes, "rgb"[colour]);
 
 		if (!at || strlen(stripes) != 3)
-			return refuse(why, "stripes \"%s\" are not an order of r, g, b", stripes);
+			return tftm_refuse(why, "stripes \"%s\" are not an order of r, g, b", stripes);
 		m->glass.colours[at - stripes] = colour;
 	}
 	m->board.stripes = NULL;
+	return 0;
+}
+
+static int read_digital_board(struct tftm *m, char *why)
+{
+	const struct tftm_chip *chip = m->chip;
+	const struct tftm_board *b = &m->board;
+	bool fewer = b->outputs_per_chip != chip->outputs;
+
+	if (b->analog.pattern || b->analog.interleaved || (b->wired_rails & TFTM_SAMPLER_RAILS))
+		return tftm_refuse(why, "%s has only stripes, one side and no biases", chip->name);
+
+	if (!b->shift_left)
+		m->straps |= TFTM_PIN(SHL);
+	if (fewer == chip->selt_high_is_fewer)
+		m->straps |= chip->pins & TFTM_PIN(SELT);
+	if (b->double_edge)
+		m->straps |= TFTM_PIN(DEC);
+	m->info.lanes = chip->lanes;
+	m->info.bits = chip->bits;
 	return 0;
 }
 
@@ -81,33 +101,31 @@ static int read_wiring(struct tftm *m, char *why)
 	struct tftm_board *b = &m->board;
 	u32 wired = b->wired_pins & OPTIONAL_PINS;
 	u32 lacking = wired & ~(chip->pins | TFTM_PIN(SHL) | TFTM_PIN(XAO));
-	bool fewer = b->outputs_per_chip != chip->outputs;
 	u32 gate_rails = b->wired_rails & GATE_RAILS;
+	int err;
 
 	if (lacking)
-		return refuse(why, "%s lacks the wired pins %#x", chip->name, lacking);
+		return tftm_refuse(why, "%s lacks the wired pins %#x", chip->name, lacking);
 	if (b->double_edge && !(chip->pins & TFTM_PIN(DEC)))
-		return refuse(why, "%s has no double edge mode", chip->name);
+		return tftm_refuse(why, "%s has no double edge mode", chip->name);
 	if (gate_rails && gate_rails != GATE_RAILS)
-		return refuse(why, "VGL and VGH are switched both or neither");
+		return tftm_refuse(why, "VGL and VGH are switched both or neither");
 	b->wired_rails |= TFTM_RAIL(LOGIC) | TFTM_RAIL(ANALOG);
 
-	if (!b->shift_left)
-		m->straps |= TFTM_PIN(SHL);
-	if (fewer == chip->selt_high_is_fewer)
-		m->straps |= chip->pins & TFTM_PIN(SELT);
-	if (b->double_edge)
-		m->straps |= TFTM_PIN(DEC);
+	err = chip->sampling ? tftm_sampler_read_board(m, why) : read_digital_board(m, why);
+	if (err)
+		return err;
 
 	m->tied_high = (m->straps | TFTM_PIN(XAO)) & ~wired;
 	m->ctl = m->tied_high;
-	m->data_mask = tftm_lane_mask(0, chip->lanes, chip->bits);
-	m->info.pins = COMMON_PINS | wired |
-		       (chip->pins & TFTM_PIN(POL) ? TFTM_PIN(POL) : TFTM_PIN(VCOM));
+	m->data_mask = tftm_lane_mask(0, m->info.lanes, m->info.bits);
+	m->info.straps = m->straps;
+	m->info.pins |= COMMON_PINS | wired |
+			(chip->pins & TFTM_PIN(POL) ? TFTM_PIN(POL) : TFTM_PIN(VCOM));
 	return 0;
 }
 
-static bool levels_are_sane(const s32 *uv, u32 count)
+bool tftm_levels_are_sane(const s32 *uv, u32 count)
 {
 	for (u32 i = 0; i < count; i++)
 		if (uv[i] < -MAX_LEVEL_UV || uv[i] > MAX_LEVEL_UV)
@@ -124,17 +142,17 @@ static int read_levels(struct tftm *m, char *why)
 	u32 vcom_levels = has_pol ? 1 : 2;
 
 	if (has_pol ? b->vcom != TFTM_VCOM_STEADY : !toggles)
-		return refuse(why, "%s needs a %s VCOM", m->chip->name,
-			      has_pol ? "steady" : "toggling");
+		return tftm_refuse(why, "%s needs a %s VCOM", m->chip->name,
+				   has_pol ? "steady" : "toggling");
 	if (b->ref_count && b->ref_count != refs)
-		return refuse(why, "%u references, but %s has %u", b->ref_count, m->chip->name,
-			      refs);
+		return tftm_refuse(why, "%u references, but %s has %u", b->ref_count, m->chip->name,
+				   refs);
 	if (b->vcom_count && b->vcom_count != vcom_levels)
-		return refuse(why, "%u VCOM levels, but this drive has %u", b->vcom_count,
-			      vcom_levels);
-	if (!levels_are_sane(b->ref_uv, b->ref_count) ||
-	    !levels_are_sane(b->vcom_uv, b->vcom_count))
-		return refuse(why, "a reference or VCOM is beyond %d uV", MAX_LEVEL_UV);
+		return tftm_refuse(why, "%u VCOM levels, but this drive has %u", b->vcom_count,
+				   vcom_levels);
+	if (!tftm_levels_are_sane(b->ref_uv, b->ref_count) ||
+	    !tftm_levels_are_sane(b->vcom_uv, b->vcom_count))
+		return tftm_refuse(why, "a reference or VCOM is beyond %d uV", MAX_LEVEL_UV);
 	return 0;
 }
 
@@ -161,13 +179,17 @@ static int build(struct tftm *m, char *why)
 	m->info.chip = m->chip->name;
 	m->info.width = m->board.width;
 	m->info.height = m->board.height;
-	m->info.lanes = m->chip->lanes;
-	m->info.bits = m->chip->bits;
+	m->info.columns = m->glass.columns;
 	m->info.chip_count = m->board.chip_count;
 	m->info.outputs_per_chip = m->board.outputs_per_chip;
 	m->now_ps = TFTM_EPOCH_PS;
+	m->ops = m->chip->sampling ? &tftm_sampler_ops : &tftm_digital_ops;
+	tftm_filter_init(m);
 
-	return tftm_source_init(m) ?: tftm_gate_init(m) ?: tftm_glass_init(m);
+	err = m->ops->init(m) ?: tftm_gate_init(m) ?: tftm_glass_init(m);
+	if (!err)
+		m->ops->reset(m);
+	return err;
 }
 
 int tftm_create(const struct tftm_board *board, struct tftm **model, char *why)
@@ -197,7 +219,8 @@ void tftm_destroy(struct tftm *m)
 		return;
 	tftm_glass_free(m);
 	tftm_gate_free(m);
-	tftm_source_free(m);
+	if (m->ops)
+		m->ops->free(m);
 	tftm_free(m);
 }
 EXPORT_SYMBOL_GPL(tftm_destroy);

@@ -34,11 +34,32 @@ struct tftm_range {
 	s32 max_uv;
 };
 
+/* What only a chip that samples video has. */
+struct tftm_sampling {
+	u32 period_min_ps, period_max_ps;
+	u32 pulse_ps;			/* a clock's high, and low */
+	u32 fall_to_rise_ps;		/* from one phase to another */
+	u32 rise_to_fall_ps;
+	u32 start_setup_ps, start_hold_ps;
+	u32 oe_period_min_ps, oe_period_max_ps;
+	u32 fd_setup_ps, fd_hold_ps;
+
+	u32 rows;			/* at single rate */
+	u32 most_columns;
+	u32 in_step_edge[2];		/* of OE after FD, at single and double rate */
+
+	struct tftm_range span;		/* VCC - VBB */
+	s32 vlc_above_logic_uv;
+	struct tftm_range bias_below_logic;
+	s32 video_above_vbb_uv, video_below_logic_uv;
+};
+
 struct tftm_chip {
 	const char *name;
 	const char *compatible;
 	const char *const *symbols;	/* the datasheet's name for a rule, by rule */
-	u32 pins;			/* which of POL, INV1, INV2, SELT and DEC it has */
+	const struct tftm_sampling *sampling;	/* NULL for a digital chip */
+	u32 pins;			/* which of POL, INV1, INV2 and the straps but SHL it has */
 	u8 lanes;
 	u8 bits;
 
@@ -72,6 +93,6 @@ struct tftm_chip {
 };
 
 extern const char *const tftm_samsung_symbols[TFTM_RULE_COUNT];
-extern const struct tftm_chip tftm_ks0652, tftm_ks0658, tftm_ks0670, tftm_lh168a;
+extern const struct tftm_chip tftm_hd66300t, tftm_ks0652, tftm_ks0658, tftm_ks0670, tftm_lh168a;
 
 #endif

@@ -92,8 +92,8 @@ static bool keep_charge(struct tftm *m, u32 index)
 
 	stage->conducts = false;
 	if (scanned)
-		tftm_source_check_line(m, row_of(m, index));
-	tftm_source_drive_columns(m);
+		m->ops->check_line(m, row_of(m, index));
+	m->ops->drive_columns(m);
 	tftm_glass_charge(m, row_of(m, index));
 
 	if (!index) {

@@ -130,8 +130,10 @@ struct tftm_dot tftm_dot(const struct tftm *m, u32 column, u32 row)
 	dot.dc_uv = mean_uv(dot.uv);
 	dot.code = g->code[i];
 	dot.level = g->row_complemented[row] ? dot.code ^ (BIT(m->chip->bits) - 1) : dot.code;
+	if (m->chip->sampling && dot.code > TFTM_DAC_TOP / 2)
+		dot.level = TFTM_DAC_TOP - dot.code;
 	dot.polarity = (dot.uv[0] > 0) - (dot.uv[0] < 0);
-	dot.colour = g->colours[column % 3];
+	dot.colour = tftm_filter_colour(m, column, row);
 	return dot;
 }
 EXPORT_SYMBOL_GPL(tftm_dot);

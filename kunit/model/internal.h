@@ -3,7 +3,7 @@
 #ifndef TFTM_INTERNAL_H
 #define TFTM_INTERNAL_H
 
-#include "chip.h"
+#include "sampler.h"
 
 /*
  * Times in here leave out skipped spans and start at TFTM_EPOCH_PS, so that a
@@ -12,9 +12,26 @@
 #define TFTM_EPOCH_PS		1000000000000ULL
 #define TFTM_NEVER		(~0ULL)
 
-#define TFTM_STRAPS		(TFTM_PIN(SHL) | TFTM_PIN(SELT) | TFTM_PIN(DEC))
+#define TFTM_STRAPS		(TFTM_PIN(SHL) | TFTM_PIN(SELT) | TFTM_PIN(DEC) | \
+				 TFTM_PIN(DS) | TFTM_PIN(LF) | TFTM_PIN(MSF1) | TFTM_PIN(MSF2))
 #define TFTM_INV_PINS		(TFTM_PIN(INV1) | TFTM_PIN(INV2))
 #define TFTM_GATE_PINS		(TFTM_PIN(STV) | TFTM_PIN(CPV) | TFTM_PIN(GOE) | TFTM_PIN(XAO))
+#define TFTM_SAMPLER_RAILS	(TFTM_RAIL(VLC) | TFTM_RAIL(VBO) | TFTM_RAIL(VBSB) | \
+				 TFTM_RAIL(VBSH))
+
+/* What the rest asks of the source drivers, be they digital or sampling. */
+struct tftm_source_ops {
+	int (*init)(struct tftm *m);
+	void (*free)(struct tftm *m);
+	void (*reset)(struct tftm *m);
+	void (*rail)(struct tftm *m, enum tftm_rail rail, bool switched);
+	void (*pins)(struct tftm *m, u32 changed, bool data_changed);
+	void (*idle)(struct tftm *m);
+	void (*check_line)(struct tftm *m, u32 row);
+	void (*drive_columns)(struct tftm *m);
+};
+
+extern const struct tftm_source_ops tftm_digital_ops, tftm_sampler_ops;
 
 /* What the outputs hold, and so whether a row may be charged from them. */
 enum tftm_line {
@@ -146,6 +163,7 @@ struct tftm {
 	s32 rail_uv[TFTM_RAIL_COUNT];
 
 	const struct tftm_chip *chip;
+	const struct tftm_source_ops *ops;
 	struct tftm_board board;	/* defaults filled in, strings dropped */
 	struct tftm_info info;
 	struct tftm_stats stats;
@@ -154,11 +172,16 @@ struct tftm {
 
 	struct tftm_source_times times;
 	struct tftm_source source;
+	struct tftm_sampler sampler;
 	struct tftm_ladder ladder;
 	struct tftm_gate gate;
 	struct tftm_glass glass;
 	struct tftm_log log;
 };
+
+/* board.c */
+__printf(2, 3) int tftm_refuse(char *why, const char *format, ...);
+bool tftm_levels_are_sane(const s32 *uv, u32 count);
 
 /* log.c */
 __printf(3, 4) void tftm_violate(struct tftm *m, enum tftm_rule rule, const char *format, ...);
@@ -185,14 +208,7 @@ static inline u64 tftm_lane_mask(u32 first, u32 count, u32 bits)
 }
 
 /* source.c */
-int tftm_source_init(struct tftm *m);
-void tftm_source_free(struct tftm *m);
-void tftm_source_reset(struct tftm *m);
-void tftm_source_configure(struct tftm *m);
-void tftm_source_pins(struct tftm *m, u32 changed, bool data_changed);
 void tftm_source_check_straps(struct tftm *m);
-void tftm_source_check_line(struct tftm *m, u32 row);
-void tftm_source_drive_columns(struct tftm *m);
 
 /* source_timing.c */
 void tftm_timing_controls(struct tftm *m, u32 changed);
@@ -201,6 +217,7 @@ void tftm_timing_idle(struct tftm *m);
 /* ladder.c */
 u32 tftm_ladder_ref_count(const struct tftm_chip *chip);
 void tftm_ladder_rails(struct tftm *m);
+void tftm_ladder_drive(struct tftm *m, bool driven);
 void tftm_ladder_vcom(struct tftm *m);
 void tftm_ladder_outputs_change(struct tftm *m);
 
@@ -219,12 +236,17 @@ void tftm_glass_free(struct tftm *m);
 void tftm_glass_charge(struct tftm *m, u32 row);
 void tftm_glass_check_drained(struct tftm *m);
 
+/* filter.c */
+void tftm_filter_init(struct tftm *m);
+u8 tftm_filter_colour(const struct tftm *m, u32 column, u32 row);
+
 /* render.c */
 void tftm_render_calibrate(struct tftm *m);
 s32 tftm_render_white_uv(const struct tftm *m);
 
 /* supply.c */
 void tftm_supply_set(struct tftm *m, enum tftm_rail rail, s32 uv);
+void tftm_supply_check_range(struct tftm *m, enum tftm_rail rail, const struct tftm_range *range);
 void tftm_supply_check_pins(struct tftm *m);
 
 #endif

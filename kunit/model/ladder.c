@@ -158,6 +158,14 @@ void tftm_ladder_vcom(struct tftm *m)
 	ladder->changed_ps = m->now_ps;
 }
 
+/* Outputs change if they were driven, or if they are now. */
+void tftm_ladder_drive(struct tftm *m, bool driven)
+{
+	m->ladder.driven |= driven;
+	tftm_ladder_outputs_change(m);
+	m->ladder.driven = driven;
+}
+
 /* The analog or the ladder rail has changed. */
 void tftm_ladder_rails(struct tftm *m)
 {
@@ -165,10 +173,7 @@ void tftm_ladder_rails(struct tftm *m)
 	bool driven = analog_uv && m->rail_uv[TFTM_RAIL_LADDER];
 	s32 ref_uv[TFTM_MAX_REFS];
 
-	/* Outputs change if they were driven, or if they are now. */
-	m->ladder.driven |= driven;
-	tftm_ladder_outputs_change(m);
-	m->ladder.driven = driven;
+	tftm_ladder_drive(m, driven);
 
 	/* The last levels stay known: the glass's curve outlives the supply. */
 	if (!analog_uv)

@@ -49,6 +49,15 @@ static const char *const rule_names[TFTM_RULE_COUNT] = {
 	[TFTM_RULE_ROW_STUCK] = "row-stuck",
 	[TFTM_RULE_POLARITY] = "polarity",
 	[TFTM_RULE_NOT_DRAINED] = "not-drained",
+	[TFTM_RULE_CLK_MAX] = "clk-max",
+	[TFTM_RULE_PHASE_ORDER] = "phase-order",
+	[TFTM_RULE_FALL_TO_RISE] = "fall-to-rise",
+	[TFTM_RULE_RISE_TO_FALL] = "rise-to-fall",
+	[TFTM_RULE_OE_PERIOD_MIN] = "oe-period-min",
+	[TFTM_RULE_OE_PERIOD_MAX] = "oe-period-max",
+	[TFTM_RULE_DAC_SETTLE] = "dac-settle",
+	[TFTM_RULE_OUT_OF_STEP] = "out-of-step",
+	[TFTM_RULE_VIDEO_RANGE] = "video-range",
 };
 
 const char *const tftm_samsung_symbols[TFTM_RULE_COUNT] = {

@@ -48,7 +48,7 @@ void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins)
 	}
 
 	/* Rows come last: one that starts to turn on at this instant sees the new outputs. */
-	tftm_source_pins(m, changed, flipped);
+	m->ops->pins(m, changed, flipped);
 	if (unlikely(changed & TFTM_PIN(VCOM)))
 		tftm_ladder_vcom(m);
 	if (unlikely(changed & TFTM_GATE_PINS))
@@ -68,7 +68,7 @@ void tftm_advance(struct tftm *m, u64 t_ps)
 {
 	move_to(m, t_ps);
 	if (m->rail_uv[TFTM_RAIL_LOGIC])
-		tftm_timing_idle(m);
+		m->ops->idle(m);
 }
 EXPORT_SYMBOL_GPL(tftm_advance);
 

@@ -91,6 +91,11 @@ void tftm_render_row(const struct tftm *m, u32 row, bool last_only, u8 *rgb)
 
 	if (row >= m->board.height)
 		return;
+	if (g->columns == m->board.width) {
+		for (u32 x = 0; x < m->board.width; x++, rgb += 3)
+			memset(rgb, render_dot(m, g->uv[dot++], last_only), 3);
+		return;
+	}
 	for (u32 x = 0; x < m->board.width; x++, rgb += 3)
 		for (u32 stripe = 0; stripe < 3; stripe++)
 			rgb[g->colours[stripe]] = render_dot(m, g->uv[dot++], last_only);

@@ -30,7 +30,7 @@ static void bond_columns(struct tftm *m)
 	}
 }
 
-int tftm_source_init(struct tftm *m)
+static int source_init(struct tftm *m)
 {
 	struct tftm_source *s = &m->source;
 
@@ -43,43 +43,16 @@ int tftm_source_init(struct tftm *m)
 		return -ENOMEM;
 
 	bond_columns(m);
-	tftm_source_reset(m);
 	return 0;
 }
 
-void tftm_source_free(struct tftm *m)
+static void source_free(struct tftm *m)
 {
 	tftm_free(m->source.data_register);
 	tftm_free(m->source.latch);
 	tftm_free(m->source.converted);
 	tftm_free(m->source.column_output);
 	tftm_free(m->source.column_odd);
-}
-
-/* The same junk on every run, so that a failure can be repeated. */
-static void fill_with_junk(const struct tftm *m, u8 *codes, u32 seed)
-{
-	for (u32 i = 0; i < register_size(m); i++) {
-		seed = seed * 1664525 + 1013904223;
-		codes[i] = seed >> (32 - m->chip->bits);
-	}
-}
-
-/* The logic supply has come or gone. */
-void tftm_source_reset(struct tftm *m)
-{
-	struct tftm_source *s = &m->source;
-
-	fill_with_junk(m, s->data_register, 1);
-	fill_with_junk(m, s->converted, 2);
-	memcpy(s->latch, s->converted, register_size(m));
-	s->latch_line = TFTM_LINE_UNLATCHED;
-	s->converted_line = TFTM_LINE_UNLATCHED;
-	s->cursor_count = 0;
-	s->awake = !m->chip->needs_first_latch;
-	s->line_shifted = false;
-	memset(&m->times, 0, sizeof(m->times));
-	tftm_source_configure(m);
 }
 
 static void read_inversion(struct tftm *m)
@@ -92,7 +65,7 @@ static void read_inversion(struct tftm *m)
 }
 
 /* The chips obey their straps and supply as they are, not as the board meant them. */
-void tftm_source_configure(struct tftm *m)
+static void source_configure(struct tftm *m)
 {
 	const struct tftm_chip *chip = m->chip;
 	struct tftm_source *s = &m->source;
@@ -109,15 +82,55 @@ void tftm_source_configure(struct tftm *m)
 	read_inversion(m);
 }
 
+/* The same junk on every run, so that a failure can be repeated. */
+static void fill_with_junk(const struct tftm *m, u8 *codes, u32 seed)
+{
+	for (u32 i = 0; i < register_size(m); i++) {
+		seed = seed * 1664525 + 1013904223;
+		codes[i] = seed >> (32 - m->chip->bits);
+	}
+}
+
+/* The logic supply has come or gone. */
+static void source_reset(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+
+	fill_with_junk(m, s->data_register, 1);
+	fill_with_junk(m, s->converted, 2);
+	memcpy(s->latch, s->converted, register_size(m));
+	s->latch_line = TFTM_LINE_UNLATCHED;
+	s->converted_line = TFTM_LINE_UNLATCHED;
+	s->cursor_count = 0;
+	s->awake = !m->chip->needs_first_latch;
+	s->line_shifted = false;
+	memset(&m->times, 0, sizeof(m->times));
+	source_configure(m);
+}
+
+static void source_rail(struct tftm *m, enum tftm_rail rail, bool switched)
+{
+	if (rail == TFTM_RAIL_LOGIC)
+		source_configure(m);
+	if (rail == TFTM_RAIL_ANALOG)
+		tftm_supply_check_range(m, rail, &m->chip->analog);
+	if (rail == TFTM_RAIL_ANALOG || (rail == TFTM_RAIL_LADDER && switched))
+		tftm_ladder_rails(m);
+}
+
 void tftm_source_check_straps(struct tftm *m)
 {
 	u32 wrong = (m->ctl ^ m->straps) & TFTM_STRAPS;
 
 	if (wrong)
-		tftm_violate(m, TFTM_RULE_STRAP_LEVEL, "against the wiring:%s%s%s",
+		tftm_violate(m, TFTM_RULE_STRAP_LEVEL, "against the wiring:%s%s%s%s%s%s%s",
 			     wrong & TFTM_PIN(SHL) ? " SHL" : "",
 			     wrong & TFTM_PIN(SELT) ? " SELT" : "",
-			     wrong & TFTM_PIN(DEC) ? " DEC" : "");
+			     wrong & TFTM_PIN(DEC) ? " DEC" : "",
+			     wrong & TFTM_PIN(DS) ? " D/S" : "",
+			     wrong & TFTM_PIN(LF) ? " L/F" : "",
+			     wrong & TFTM_PIN(MSF1) ? " MSF1" : "",
+			     wrong & TFTM_PIN(MSF2) ? " MSF2" : "");
 }
 
 static void straps_changed(struct tftm *m)
@@ -126,7 +139,7 @@ static void straps_changed(struct tftm *m)
 		tftm_violate(m, TFTM_RULE_STRAP_CHANGE, "while %s",
 			     m->source.cursor_count ? "shifting" : "the analog supply is up");
 	m->source.cursor_count = 0;
-	tftm_source_configure(m);
+	source_configure(m);
 }
 
 static void start_first_chip(struct tftm *m)
@@ -262,7 +275,7 @@ static void controls_changed(struct tftm *m, u32 changed)
 }
 
 /* The clock edge comes last, so that whatever changes with it has no set-up time. */
-void tftm_source_pins(struct tftm *m, u32 changed, bool data_changed)
+static void source_pins(struct tftm *m, u32 changed, bool data_changed)
 {
 	if (changed & TFTM_PIN(CLK))
 		m->times.edges++;
@@ -278,7 +291,7 @@ void tftm_source_pins(struct tftm *m, u32 changed, bool data_changed)
 }
 
 /* A row keeps what the outputs hold; each latched line is good for one row. */
-void tftm_source_check_line(struct tftm *m, u32 row)
+static void source_check_line(struct tftm *m, u32 row)
 {
 	switch (m->source.converted_line) {
 	case TFTM_LINE_UNLATCHED:
@@ -297,7 +310,7 @@ void tftm_source_check_line(struct tftm *m, u32 row)
 	m->source.converted_line = TFTM_LINE_UNLATCHED;
 }
 
-void tftm_source_drive_columns(struct tftm *m)
+static void source_drive_columns(struct tftm *m)
 {
 	const struct tftm_ladder *ladder = &m->ladder;
 	const struct tftm_source *s = &m->source;
@@ -326,3 +339,14 @@ void tftm_source_drive_columns(struct tftm *m)
 		column_uv[column] = (driven ? code_uv[column_odd[column]][code] : 0) - vcom_uv;
 	}
 }
+
+const struct tftm_source_ops tftm_digital_ops = {
+	.init = source_init,
+	.free = source_free,
+	.reset = source_reset,
+	.rail = source_rail,
+	.pins = source_pins,
+	.idle = tftm_timing_idle,
+	.check_line = source_check_line,
+	.drive_columns = source_drive_columns,
+};

@@ -9,6 +9,10 @@ static const char *const rail_names[TFTM_RAIL_COUNT] = {
 	[TFTM_RAIL_VCOM] = "VCOM",
 	[TFTM_RAIL_VGL] = "VGL",
 	[TFTM_RAIL_VGH] = "VGH",
+	[TFTM_RAIL_VLC] = "VLC",
+	[TFTM_RAIL_VBO] = "Vbo",
+	[TFTM_RAIL_VBSB] = "VbsB",
+	[TFTM_RAIL_VBSH] = "VbsH",
 };
 
 /* The outer rail comes up before the inner one, and goes down after it. */
@@ -18,6 +22,14 @@ static const struct rail_order {
 } rail_orders[] = {
 	{ TFTM_RAIL_LOGIC, TFTM_RAIL_ANALOG, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
 	{ TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_LOGIC, TFTM_RAIL_VLC, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_LOGIC, TFTM_RAIL_VBO, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_LOGIC, TFTM_RAIL_VBSB, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_LOGIC, TFTM_RAIL_VBSH, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_VLC, TFTM_RAIL_LADDER, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_VBO, TFTM_RAIL_LADDER, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_VBSB, TFTM_RAIL_LADDER, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
+	{ TFTM_RAIL_VBSH, TFTM_RAIL_LADDER, TFTM_RULE_POWER_UP, TFTM_RULE_POWER_DOWN },
 	{ TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RULE_GATE_RAILS, TFTM_RULE_GATE_RAILS },
 	{ TFTM_RAIL_VGL, TFTM_RAIL_VGH, TFTM_RULE_GATE_RAILS, TFTM_RULE_GATE_RAILS },
 };
@@ -27,8 +39,8 @@ static void check_order(struct tftm *m, enum tftm_rail rail, bool up)
 	for (u32 i = 0; i < ARRAY_SIZE(rail_orders); i++) {
 		const struct rail_order *order = &rail_orders[i];
 
-		/* Rails that follow the analog supply are the board's to sequence. */
-		if (!(m->board.wired_rails & BIT(order->inner)))
+		/* Rails that follow another are the board's to sequence. */
+		if (~m->board.wired_rails & (BIT(order->inner) | BIT(order->outer)))
 			continue;
 		if (up && rail == order->inner && !m->rail_uv[order->outer])
 			tftm_violate(m, order->up, "%s is on before %s", rail_names[rail],
@@ -39,7 +51,7 @@ static void check_order(struct tftm *m, enum tftm_rail rail, bool up)
 	}
 }
 
-static void check_range(struct tftm *m, enum tftm_rail rail, const struct tftm_range *range)
+void tftm_supply_check_range(struct tftm *m, enum tftm_rail rail, const struct tftm_range *range)
 {
 	s32 uv = m->rail_uv[rail];
 
@@ -60,14 +72,13 @@ void tftm_supply_check_pins(struct tftm *m)
 
 static void logic_changed(struct tftm *m, bool switched)
 {
-	check_range(m, TFTM_RAIL_LOGIC, &m->chip->logic);
+	tftm_supply_check_range(m, TFTM_RAIL_LOGIC, &m->chip->logic);
 	if (!m->rail_uv[TFTM_RAIL_LOGIC])
 		tftm_supply_check_pins(m);
 	if (switched) {
-		tftm_source_reset(m);
+		m->ops->reset(m);
 		tftm_gate_reset(m);
 	}
-	tftm_source_configure(m);
 }
 
 void tftm_supply_set(struct tftm *m, enum tftm_rail rail, s32 uv)
@@ -81,7 +92,7 @@ void tftm_supply_set(struct tftm *m, enum tftm_rail rail, s32 uv)
 		check_order(m, rail, uv);
 
 	if (rail == TFTM_RAIL_ANALOG)
-		rails |= ~m->board.wired_rails;
+		rails |= ~(m->board.wired_rails | TFTM_SAMPLER_RAILS);
 	if ((rails & TFTM_RAIL(VGH)) && !uv) {
 		tftm_gate_power_lost(m);
 		tftm_glass_check_drained(m);
@@ -92,14 +103,10 @@ void tftm_supply_set(struct tftm *m, enum tftm_rail rail, s32 uv)
 
 	if (rail == TFTM_RAIL_LOGIC)
 		logic_changed(m, switched);
-	if (rail == TFTM_RAIL_ANALOG) {
-		check_range(m, rail, &m->chip->analog);
-		/* The datasheets put the control inputs before the analog supply. */
-		if (switched && uv)
-			tftm_source_check_straps(m);
-	}
-	if (rail == TFTM_RAIL_ANALOG || (rail == TFTM_RAIL_LADDER && switched))
-		tftm_ladder_rails(m);
+	/* The datasheets put the control inputs before the analog supply. */
+	if (rail == TFTM_RAIL_ANALOG && switched && uv)
+		tftm_source_check_straps(m);
+	m->ops->rail(m, rail, switched);
 	tftm_ladder_vcom(m);
 	tftm_gate_update(m);
 }
