@@ -9,6 +9,7 @@ rawtft-model-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/model_
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
 
 rawtft-driver-test-y := \
+	analog_test.o \
 	boards.o \
 	fpga_test.o \
 	gpio_test.o \

@@ -27,20 +27,30 @@ const struct test_chip test_lh168a = {
 	.analog_uv = 5000000, "vcc-supply", "vls-supply", "vref-supply", "lbr-gpios",
 };
 
+const struct test_chip test_hd66300t = {
+	"hit,hd66300t", 6, 7, { 120 }, .has_pol = true, .is_analog = true,
+	.analog_uv = 15000000, "vcc-supply", "vbb-supply", "video-supply", "shl-gpios",
+};
+
 static const struct test_chip *const test_chips[] = {
 	&test_ks0652, &test_ks0658, &test_ks0670, &test_lh168a,
 };
+
+static u32 dots_per_pixel(const struct test_chip *chip)
+{
+	return chip->is_analog ? 1 : 3;
+}
 
 struct test_board test_board_plain(const struct test_chip *chip, u32 width, u32 height)
 {
 	return (struct test_board){
 		.chip = chip,
-		.logic_uv = 3300000,
+		.logic_uv = chip->is_analog ? 5000000 : 3300000,
 		.wiring = {
 			.compatible = chip->compatible,
 			.width = width,
 			.height = height,
-			.chip_count = DIV_ROUND_UP(3 * width, chip->outputs[0]),
+			.chip_count = DIV_ROUND_UP(dots_per_pixel(chip) * width, chip->outputs[0]),
 			.outputs_per_chip = chip->outputs[0],
 			.stripes = "rgb",
 			.vcom = chip->has_pol ? TFTM_VCOM_STEADY : TFTM_VCOM_COMPLEMENT,
@@ -157,7 +167,7 @@ static void inspect_dot(const struct tftm *model, const struct test_board *board
 			const u32 *picture, u32 column, u32 row, struct test_findings *findings)
 {
 	struct tftm_dot dot = tftm_dot(model, column, row);
-	u32 pixel = picture[row * board->wiring.width + column / 3];
+	u32 pixel = picture[row * board->wiring.width + column / dots_per_pixel(board->chip)];
 	u8 level = (pixel >> (16 - 8 * dot.colour) & 0xff) >> (8 - board->chip->bits);
 
 	if ((dot.level != level || !dot.polarity) && !findings->wrong_dots++)
@@ -180,7 +190,7 @@ void test_inspect(const struct tftm *model, const struct test_board *board, cons
 	strscpy(findings->first_violation, tftm_violation(model, 0) ?: "", TFTM_TEXT_SIZE);
 
 	for (row = 0; picture && row < board->wiring.height; row++)
-		for (column = 0; column < 3 * board->wiring.width; column++)
+		for (column = 0; column < tftm_info(model)->columns; column++)
 			inspect_dot(model, board, picture, column, row, findings);
 }
 

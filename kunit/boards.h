@@ -17,6 +17,7 @@ struct test_chip {
 	bool has_pol;
 	bool has_inv;
 	bool has_double_edge;
+	bool is_analog;
 	u32 analog_uv;
 	const char *logic_supply;
 	const char *analog_supply;
@@ -24,12 +25,13 @@ struct test_chip {
 	const char *shift_strap;
 };
 
-extern const struct test_chip test_ks0652, test_ks0658, test_ks0670, test_lh168a;
+extern const struct test_chip test_ks0652, test_ks0658, test_ks0670, test_lh168a, test_hd66300t;
 
 struct test_board {
 	const struct test_chip *chip;
 	struct tftm_board wiring;
 	u32 logic_uv;
+	bool interlaced;
 };
 
 #define TEST_ALL_RAILS	(TFTM_RAIL(LADDER) | TFTM_RAIL(VCOM) | TFTM_RAIL(VGL) | TFTM_RAIL(VGH))

@@ -50,6 +50,10 @@ static const struct refusal_case {
 	  { GLASS("rawtft,shift-left", 0) } },
 	{ &test_ks0652, "rawtft,stripe-order: \"rgg\" is not one of rgb rbg grb gbr brg bgr",
 	  { TEXT("rawtft,stripe-order", "rgg") } },
+	{ &test_ks0652, "rawtft,shift_left: means nothing for the KS0652",
+	  { FLAG(RIG_GLASS, "rawtft,shift_left") } },
+	{ &test_ks0652, "rawtft,interleaved: means nothing for the KS0652",
+	  { FLAG(RIG_GLASS, "rawtft,interleaved") } },
 	{ &test_ks0652, "rotation: 45 is not one of 0 90 180 270", { GLASS("rotation", 45) } },
 	{ &test_ks0652, "width-mm: 70000 is outside 0 to 65535", { GLASS("width-mm", 70000) } },
 
@@ -124,10 +128,10 @@ static const struct refusal_case {
 	  { TIMING("hfront-porch", 4) } },
 	{ &test_ks0658, "a line of 1133 pixels is not a multiple of the 2 in a clock",
 	  { TIMING("hfront-porch", 101) } },
-	{ &test_ks0658, "a line of 10219 ns is under the 11310 ns in which the KS0658 settles",
+	{ &test_ks0658, "a line of 10219 ns is under the 11328 ns in which the KS0658 settles",
 	  { TIMING("clock-frequency", 110000000) } },
 	{ &test_ks0652,
-	  "a line of 40000 ns is under the 50000 ns that the gate driver's clock needs",
+	  "a line of 40000 ns is under the 50071 ns that the gate driver's clock needs",
 	  { GLASS("rawtft,gate-clock-period-ns", 50000) } },
 	{ &test_ks0652, "vertical blanking of 1 lines is under the 2 that the gate driver needs",
 	  { TIMING("vfront-porch", 0), TIMING("vback-porch", 0) } },
@@ -166,6 +170,85 @@ static const struct refusal_case {
 
 KUNIT_ARRAY_PARAM_DESC(refusal, refusal_cases, message);
 
+/* Each starts from 480 x 240 on one side, in lines of 618 dots. */
+static const struct refusal_case analog_cases[] = {
+	{ &test_hd66300t,
+	  "hactive: 500 is not a multiple of 120 up to 720",
+	  { TIMING("hactive", 500) } },
+	{ &test_hd66300t,
+	  "hactive: 840 is not a multiple of 120 up to 720",
+	  { TIMING("hactive", 840) } },
+	{ &test_hd66300t,
+	  "hactive: 360 is not a multiple of 240 up to 720",
+	  { TIMING("hactive", 360), FLAG(RIG_GLASS, "rawtft,interleaved") } },
+	{ &test_hd66300t,
+	  "rawtft,chip-count: 5, but 480 dots take 4 chips",
+	  { GLASS("rawtft,chip-count", 5) } },
+	{ &test_hd66300t,
+	  "vactive: 234, but the HD66300T drives 240 or 480 rows",
+	  { TIMING("vactive", 234) } },
+	{ &test_hd66300t,
+	  "rawtft,interlaced: needs 480 rows, not 240",
+	  { FLAG(RIG_GLASS, "rawtft,interlaced") } },
+	{ &test_hd66300t,
+	  "rawtft,filter-pattern: \"delta\" is not one of stripe mosaic-down-right",
+	  { TEXT("rawtft,filter-pattern", "delta") } },
+	{ &test_hd66300t,
+	  "rawtft,dac-count: 4 is neither 3 nor 6", { GLASS("rawtft,dac-count", 4) } },
+	{ &test_hd66300t,
+	  "rawtft,dac-count: 3, but double-rate triangular glass needs 6",
+	  { GLASS("rawtft,dac-count", 3), TIMING("vactive", 480),
+	    TEXT("rawtft,filter-pattern", "bicolor-triangular") } },
+	{ &test_hd66300t,
+	  "rawtft,double-edge: means nothing for the HD66300T",
+	  { FLAG(RIG_GLASS, "rawtft,double-edge") } },
+	{ &test_hd66300t,
+	  "14380000 Hz gives an HCK period of 209 ns, outside the HD66300T's 210 to 1000",
+	  { TIMING("clock-frequency", 14380000) } },
+	{ &test_hd66300t,
+	  "gives an HCK period of 1001 ns, outside the HD66300T's 210 to 1000 ns",
+	  { TIMING("clock-frequency", 2999000) } },
+	{ &test_hd66300t,
+	  "a line, the OE period, is 103000 ns, outside the HD66300T's 30000 to 80000",
+	  { TIMING("clock-frequency", 6000000) } },
+	{ &test_hd66300t,
+	  "a line, the OE period, is 24720 ns, outside the HD66300T's 30000 to 80000",
+	  { TIMING("clock-frequency", 25000000), FLAG(RIG_GLASS, "rawtft,interleaved") } },
+	{ &test_hd66300t,
+	  "a line of 619 dots is not a multiple of the 3 in an HCK period",
+	  { TIMING("hsync-len", 5) } },
+	{ &test_hd66300t,
+	  "horizontal blanking of 3 dots is under the 6 that a sweep needs",
+	  { TIMING("hfront-porch", 1), TIMING("hsync-len", 1), TIMING("hback-porch", 1) } },
+	{ &test_hd66300t,
+	  "vertical blanking of 5 lines is under the 6 that the sequencer needs",
+	  { TIMING("vfront-porch", 3) } },
+	{ &test_hd66300t,
+	  "503 lines in a frame, but double rate needs an even number",
+	  { TIMING("vactive", 480), TIMING("vfront-porch", 21) } },
+	{ &test_hd66300t,
+	  "rawtft,latch-width-ns: 16000 is outside 3000 to 15000",
+	  { GLASS("rawtft,latch-width-ns", 16000) } },
+	{ &test_hd66300t,
+	  "vcc-supply: 3300000 uV is outside the HD66300T's 4500000 to 5500000 uV",
+	  { VOLTS(LOGIC, 3300000) } },
+	{ &test_hd66300t,
+	  "vbb-supply: 16000000 uV is outside the HD66300T's 11000000 to 15000000 uV",
+	  { VOLTS(ANALOG, 16000000) } },
+	{ &test_hd66300t,
+	  "vbsb-supply: 3500000 uV is outside the HD66300T's 1000000 to 3000000 uV",
+	  { VOLTS(VBSB, 3500000) } },
+	{ &test_hd66300t,
+	  "-12000000 to 2000000 does not rise within -13500000 to 1500000",
+	  { SET(RIG_GLASS, "rawtft,video-microvolt", -12000000, 2000000) } },
+	{ &test_hd66300t,
+	  "rawtft,vcom-microvolt: -3000000 is outside -7000000 to -5000000",
+	  { SET(RIG_GLASS, "rawtft,video-microvolt", -10000000, -2000000),
+	    GLASS("rawtft,vcom-microvolt", -3000000) } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(analog, analog_cases, message);
+
 static void apply_edit(struct rig *rig, const struct edit *edit)
 {
 	switch (edit->kind) {
@@ -188,16 +271,39 @@ static void apply_edit(struct rig *rig, const struct edit *edit)
 	}
 }
 
-static void wrong_node(struct kunit *test)
+static void edit_and_expect_refusal(struct rig *rig, const struct refusal_case *param)
 {
-	const struct refusal_case *param = test->param_value;
-	struct test_board board = test_board_plain(param->chip, 1024, 8);
-	struct rig *rig = rig_create(test, &board);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(param->edits) && param->edits[i].name; i++)
 		apply_edit(rig, &param->edits[i]);
 	rig_expect_refusal(rig, param->message);
+}
+
+static void wrong_node(struct kunit *test)
+{
+	const struct refusal_case *param = test->param_value;
+	struct test_board board = test_board_plain(param->chip, 1024, 8);
+
+	edit_and_expect_refusal(rig_create(test, &board), param);
+}
+
+static void wrong_analog_node(struct kunit *test)
+{
+	const struct refusal_case *param = test->param_value;
+	struct test_board board = test_board_plain(param->chip, 480, 240);
+
+	board.wiring.wired_rails |= TFTM_RAIL(VBSB);
+	rig_use_fpga(test);
+	edit_and_expect_refusal(rig_create(test, &board), param);
+}
+
+static void analog_chip_on_gpios(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_hd66300t, 480, 240);
+
+	rig_expect_refusal(rig_create(test, &board),
+			   "this bus keeps no pace, but the HD66300T's HCK period is 1000 ns at most");
 }
 
 /* The model objects to such a board before any driver is loaded. */
@@ -257,6 +363,8 @@ static void unedited_nodes_are_accepted(struct kunit *test)
 
 static struct kunit_case refusal_suite_cases[] = {
 	KUNIT_CASE_PARAM(wrong_node, refusal_gen_params),
+	KUNIT_CASE_PARAM(wrong_analog_node, analog_gen_params),
+	KUNIT_CASE(analog_chip_on_gpios),
 	KUNIT_CASE(rail_on_before_the_logic),
 	KUNIT_CASE(rail_on_the_logic_regulator),
 	KUNIT_CASE(xao_with_live_gate_rails),

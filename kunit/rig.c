@@ -88,7 +88,7 @@ void rig_expect_off(struct rig *rig)
 
 	KUNIT_EXPECT_EQ_MSG(rig->test, core.complaints, 0, "%s", core.first_complaint);
 	KUNIT_EXPECT_FALSE(rig->test, core.clock_on);
-	KUNIT_EXPECT_EQ(rig->test, levels.lines, 0);
+	KUNIT_EXPECT_EQ(rig->test, levels.lines | levels.upper, 0);
 	KUNIT_EXPECT_EQ(rig->test, levels.rails & ~rig->always_on, 0);
 	if (!rig->unjudged)
 		test_expect_clean(rig->test, &findings);
@@ -100,11 +100,27 @@ u32 rig_strongest_field_uv(struct rig *rig)
 	u32 column, row, strongest = 0;
 
 	for (row = 0; row < rig->board.wiring.height; row++)
-		for (column = 0; column < 3 * rig->board.wiring.width; column++)
+		for (column = 0; column < tftm_info(model)->columns; column++)
 			strongest = max_t(u32, strongest, abs(tftm_dot(model, column, row).uv[0]));
 	rawtft_sim_unlock(rig->devices[RIG_SIM]);
 
 	return strongest;
+}
+
+/* The worst mean field of any dot over the next @frames frames. */
+u32 rig_long_dc_uv(struct rig *rig, unsigned int frames)
+{
+	struct device *sim = rig->devices[RIG_SIM];
+	u32 uv;
+
+	rig_wait_frames(rig, 1);
+	tftm_reset_long_dc(rawtft_sim_lock(sim));
+	rawtft_sim_unlock(sim);
+	rig_wait_frames(rig, frames);
+	uv = tftm_worst_long_dc_uv(rawtft_sim_lock(sim));
+	rawtft_sim_unlock(sim);
+
+	return uv;
 }
 
 struct tftm_stats rig_stats(struct rig *rig)
@@ -127,6 +143,6 @@ void rig_expect_refusal(struct rig *rig, const char *message)
 	KUNIT_EXPECT_FALSE(test, rig_is_bound(rig, RIG_CONTROLLER));
 	KUNIT_EXPECT_EQ_MSG(test, rig_log_count(message), 1, "the log has: %s", rig_log_text());
 	levels = rawtft_sim_levels(rig->devices[RIG_SIM]);
-	KUNIT_EXPECT_EQ(test, levels.lines_ever, 0);
+	KUNIT_EXPECT_EQ(test, levels.lines_ever | levels.upper_ever, 0);
 	KUNIT_EXPECT_EQ(test, levels.rails_ever, rig->always_on);
 }

@@ -13,7 +13,7 @@
 #include "boards.h"
 #include "sim/sim.h"
 
-#define RIG_MAX_PROPERTIES	112
+#define RIG_MAX_PROPERTIES	128
 #define RIG_MAX_CELLS		27
 
 enum rig_node {
@@ -95,6 +95,7 @@ void rig_expect_picture(struct rig *rig, const u32 *picture);
 void rig_expect_off(struct rig *rig);
 void rig_expect_refusal(struct rig *rig, const char *message);
 u32 rig_strongest_field_uv(struct rig *rig);
+u32 rig_long_dc_uv(struct rig *rig, unsigned int frames);
 struct tftm_stats rig_stats(struct rig *rig);
 
 /* rig_client.c: a DRM client inside the kernel */

@@ -25,6 +25,10 @@ static const struct {
 	[RIG_RAIL + TFTM_RAIL_VCOM] = { "vcom", RIG_SIM },
 	[RIG_RAIL + TFTM_RAIL_VGL] = { "vgl", RIG_SIM },
 	[RIG_RAIL + TFTM_RAIL_VGH] = { "vgh", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VLC] = { "vlc", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VBO] = { "vbo", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VBSB] = { "vbsb", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VBSH] = { "vbsh", RIG_SIM },
 };
 
 u32 rig_phandle(const struct rig *rig, enum rig_node node)
@@ -100,6 +104,10 @@ static void describe_rails(struct rig *rig)
 		{ "vcom-supply" },
 		{ "vgl-supply", 6000000 },
 		{ "vgh-supply", 18000000 },
+		{ "vlc-supply", 5000000 },
+		{ "vbo-supply", 2000000 },
+		{ "vbsb-supply", 2000000 },
+		{ "vbsh-supply", 2000000 },
 	};
 	u32 wired = rig->board.wiring.wired_rails | TFTM_RAIL(LOGIC) | TFTM_RAIL(ANALOG);
 	unsigned int i;
@@ -112,19 +120,27 @@ static void describe_rails(struct rig *rig)
 	}
 }
 
-/* Lines of 40 us, which suits any board of the suites. */
+/* Lines of 40 us, which suits any digital board of the suites, or television's timing. */
 static void describe_timing(struct rig *rig)
 {
 	const struct tftm_board *wiring = &rig->board.wiring;
 	u32 htotal = roundup(wiring->chip_count * wiring->outputs_per_chip / 3, 4) + 100;
+	u32 vtotal = wiring->height + 3;
+	u32 line_hz = 25000;
 
-	rig_set(rig, RIG_TIMING, "clock-frequency", htotal * 25000);
+	if (rig->board.chip->is_analog) {
+		htotal = max(192U << wiring->analog.interleaved, wiring->width + 138);
+		vtotal = wiring->height / 240 * 262;
+		line_hz = vtotal * 60;
+	}
+
+	rig_set(rig, RIG_TIMING, "clock-frequency", htotal * line_hz);
 	rig_set(rig, RIG_TIMING, "hactive", wiring->width);
 	rig_set(rig, RIG_TIMING, "hfront-porch", htotal - wiring->width - 8);
 	rig_set(rig, RIG_TIMING, "hsync-len", 4);
 	rig_set(rig, RIG_TIMING, "hback-porch", 4);
 	rig_set(rig, RIG_TIMING, "vactive", wiring->height);
-	rig_set(rig, RIG_TIMING, "vfront-porch", 1);
+	rig_set(rig, RIG_TIMING, "vfront-porch", vtotal - wiring->height - 2);
 	rig_set(rig, RIG_TIMING, "vsync-len", 1);
 	rig_set(rig, RIG_TIMING, "vback-porch", 1);
 }
@@ -144,7 +160,27 @@ static void set_nonzero(struct rig *rig, const char *name, u32 value)
 static void set_glass_pin(struct rig *rig, const char *name, enum tftm_pin pin, u32 flags)
 {
 	if (rig->board.wiring.wired_pins & BIT(pin))
-		rig_set_gpios(rig, RIG_GLASS, name, pin, 1, flags);
+		rig_set_gpios(rig, RIG_GLASS, name, RAWTFT_SIM_PIN_LINE(pin), 1, flags);
+}
+
+static void describe_analog_glass(struct rig *rig)
+{
+	static const char *const patterns[TFTM_PATTERN_COUNT] = {
+		"stripe", "mosaic-down-right", "mosaic-down-left",
+		"unicolor-triangular", "bicolor-triangular",
+	};
+	const struct tftm_analog_board *analog = &rig->board.wiring.analog;
+
+	rig_unset(rig, RIG_GLASS, "rawtft,outputs-per-chip");
+	rig_set_string(rig, RIG_GLASS, "rawtft,filter-pattern", patterns[analog->pattern]);
+	set_flag_if(rig, "rawtft,interleaved", analog->interleaved);
+	set_flag_if(rig, "rawtft,interlaced", rig->board.interlaced);
+	set_flag_if(rig, "rawtft,field-inversion", analog->field_inversion);
+	set_nonzero(rig, "rawtft,dac-count", analog->dac_count);
+	set_glass_pin(rig, "ds-gpios", TFTM_PIN_DS, 0);
+	set_glass_pin(rig, "lf-gpios", TFTM_PIN_LF, 0);
+	set_glass_pin(rig, "msf1-gpios", TFTM_PIN_MSF1, 0);
+	set_glass_pin(rig, "msf2-gpios", TFTM_PIN_MSF2, 0);
 }
 
 static void describe_glass(struct rig *rig)
@@ -178,6 +214,8 @@ static void describe_glass(struct rig *rig)
 	set_glass_pin(rig, "dec-gpios", TFTM_PIN_DEC, 0);
 	set_glass_pin(rig, "xao-gpios", TFTM_PIN_XAO, GPIO_ACTIVE_LOW);
 
+	if (rig->board.chip->is_analog)
+		describe_analog_glass(rig);
 	describe_rails(rig);
 	describe_timing(rig);
 }
