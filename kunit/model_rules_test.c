@@ -492,9 +492,10 @@ static void limit_is_exact_on_every_chip(struct kunit *test)
 	}
 }
 
+/* The later rules are the HD66300T's, whose suite asks the same of them. */
 static void every_rule_has_a_case_and_a_name(struct kunit *test)
 {
-	for (enum tftm_rule rule = 0; rule < TFTM_RULE_COUNT; rule++) {
+	for (enum tftm_rule rule = 0; rule < TFTM_RULE_CLK_MAX; rule++) {
 		u32 cases = 0;
 
 		for (u32 i = 0; i < ARRAY_SIZE(limits); i++)

@@ -18,6 +18,12 @@ static const struct {
 	{ "vcc-supply", TFTM_RAIL(LOGIC) },
 	{ "vdd2-supply", TFTM_RAIL(ANALOG) },
 	{ "vls-supply", TFTM_RAIL(ANALOG) },
+	{ "vbb-supply", TFTM_RAIL(ANALOG) },
+	{ "vlc-supply", TFTM_RAIL(VLC) },
+	{ "vbo-supply", TFTM_RAIL(VBO) },
+	{ "vbsb-supply", TFTM_RAIL(VBSB) },
+	{ "vbsh-supply", TFTM_RAIL(VBSH) },
+	{ "video-supply", TFTM_RAIL(LADDER) },
 	{ "vgma-supply", TFTM_RAIL(LADDER) },
 	{ "vref-supply", TFTM_RAIL(LADDER) },
 	{ "vcom-supply", TFTM_RAIL(VCOM) },
@@ -35,6 +41,18 @@ static const struct {
 	{ "lbr-gpios", TFTM_PIN(SHL) },
 	{ "selt-gpios", TFTM_PIN(SELT) },
 	{ "dec-gpios", TFTM_PIN(DEC) },
+	{ "ds-gpios", TFTM_PIN(DS) },
+	{ "lf-gpios", TFTM_PIN(LF) },
+	{ "msf1-gpios", TFTM_PIN(MSF1) },
+	{ "msf2-gpios", TFTM_PIN(MSF2) },
+};
+
+static const char *const patterns[TFTM_PATTERN_COUNT] = {
+	[TFTM_PATTERN_STRIPE] = "stripe",
+	[TFTM_PATTERN_MOSAIC_DOWN_RIGHT] = "mosaic-down-right",
+	[TFTM_PATTERN_MOSAIC_DOWN_LEFT] = "mosaic-down-left",
+	[TFTM_PATTERN_UNICOLOR_TRIANGULAR] = "unicolor-triangular",
+	[TFTM_PATTERN_BICOLOR_TRIANGULAR] = "bicolor-triangular",
 };
 
 u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regulator)
@@ -99,6 +117,20 @@ static void read_wiring(const struct device_node *np, struct tftm_board *board)
 					  ARRAY_SIZE(board->vcom_uv));
 }
 
+static void read_analog(const struct device_node *np, struct tftm_analog_board *analog)
+{
+	const char *pattern;
+
+	/* An unknown name gives a negative value, which the model refuses. */
+	if (!of_property_read_string(np, "rawtft,filter-pattern", &pattern))
+		analog->pattern = match_string(patterns, ARRAY_SIZE(patterns), pattern);
+	analog->interleaved = of_property_read_bool(np, "rawtft,interleaved");
+	analog->field_inversion = of_property_read_bool(np, "rawtft,field-inversion");
+	of_property_read_u32(np, "rawtft,dac-count", &analog->dac_count);
+	analog->video_count = read_voltages(np, "rawtft,video-microvolt", analog->video_uv,
+					    ARRAY_SIZE(analog->video_uv));
+}
+
 static void read_gate(const struct device_node *np, struct tftm_gate_limits *gate)
 {
 	of_property_read_u32(np, "rawtft,gate-clock-period-ns", &gate->period_ns);
@@ -120,6 +152,7 @@ int sim_board_create_model(struct sim *sim)
 
 	read_geometry(sim->glass, board);
 	read_wiring(sim->glass, board);
+	read_analog(sim->glass, &board->analog);
 	read_gate(sim->glass, &board->gate);
 
 	/* The chip may follow a more specific name for the whole panel. */

@@ -26,7 +26,7 @@ struct sim_capture {
 	enum { LEADING_IN, RECORDING, DONE, OVERFLOWED } state;
 };
 
-void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 lines)
+void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 lines, u32 upper)
 {
 	struct sim_trace *trace = capture->trace;
 	u64 rose = lines & ~before;
@@ -47,7 +47,7 @@ void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 li
 		capture->starts++;
 	}
 
-	trace->ring[capture->next] = (struct sim_event) { t_ps, lines };
+	trace->ring[capture->next] = (struct sim_event) { t_ps, upper >> TFTM_PIN_HCK1, lines };
 	if (++capture->next == trace->size)
 		capture->next = 0;
 }

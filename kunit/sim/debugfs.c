@@ -55,6 +55,7 @@ static int report_show(struct seq_file *s, void *unused)
 
 	sim_lock(sim);
 	seq_printf(s, "lines-high: %#llx\n", sim->levels.lines);
+	seq_printf(s, "upper-lines-high: %#x\n", sim->levels.upper >> TFTM_PIN_HCK1);
 	seq_printf(s, "rails-on: %#x\n", sim->levels.rails);
 	if (sim->model)
 		report_model(s, sim->model);
@@ -71,31 +72,38 @@ static int report_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(report);
 
-static size_t put_ppm_header(const struct sim *sim, u8 *out)
+static size_t drawing_size(const struct sim *sim)
 {
 	const struct tftm_info *info = tftm_info(sim->model);
 
-	return scnprintf(out, PPM_HEADER_MAX, "P6\n%u %u\n255\n", info->width, info->height);
+	return (size_t)info->drawing_width * info->drawing_height * 3;
 }
 
+static size_t put_ppm(const struct sim *sim, const u8 *picture, u8 *out)
+{
+	const struct tftm_info *info = tftm_info(sim->model);
+	size_t size = scnprintf(out, PPM_HEADER_MAX, "P6\n%u %u\n255\n", info->drawing_width,
+				info->drawing_height);
+
+	for (u32 y = 0; y < info->drawing_height; y++, size += info->drawing_width * 3)
+		tftm_draw_row(sim->model, picture, y, out + size);
+
+	return size;
+}
+
+/* The picture is rendered behind the room for its drawing. */
 static size_t fill_glass(const struct sim *sim, u8 *out)
 {
-	size_t header = put_ppm_header(sim, out);
+	u8 *picture = out + PPM_HEADER_MAX + drawing_size(sim);
 
-	sim_picture_render(sim, false, out + header);
+	sim_picture_render(sim, false, picture);
 
-	return header + sim_picture_size(sim);
+	return put_ppm(sim, picture, out);
 }
 
 static size_t fill_last_picture(const struct sim *sim, u8 *out)
 {
-	size_t header = put_ppm_header(sim, out);
-
-	if (!sim->picture.valid)
-		return 0;
-	memcpy(out + header, sim->picture.kept, sim_picture_size(sim));
-
-	return header + sim_picture_size(sim);
+	return sim->picture.valid ? put_ppm(sim, sim->picture.kept, out) : 0;
 }
 
 static size_t fill_dots(const struct sim *sim, u8 *out)
@@ -104,7 +112,7 @@ static size_t fill_dots(const struct sim *sim, u8 *out)
 	struct dot_record *record = (struct dot_record *)out;
 
 	for (u32 row = 0; row < info->height; row++) {
-		for (u32 column = 0; column < info->width * 3; column++) {
+		for (u32 column = 0; column < info->columns; column++) {
 			struct tftm_dot dot = tftm_dot(sim->model, column, row);
 
 			*record++ = (struct dot_record) {
@@ -119,14 +127,12 @@ static size_t fill_dots(const struct sim *sim, u8 *out)
 	return (u8 *)record - out;
 }
 
-static int snapshot_open(struct inode *inode, struct file *file, size_t bytes_per_dot,
+static int snapshot_open(struct sim *sim, struct file *file, size_t room,
 			 size_t (*fill)(const struct sim *sim, u8 *out))
 {
-	struct sim *sim = inode->i_private;
 	struct snapshot *snapshot;
 
-	snapshot = vmalloc(struct_size(snapshot, data,
-				       PPM_HEADER_MAX + sim_picture_size(sim) * bytes_per_dot));
+	snapshot = vmalloc(struct_size(snapshot, data, room));
 	if (!snapshot)
 		return -ENOMEM;
 
@@ -140,17 +146,26 @@ static int snapshot_open(struct inode *inode, struct file *file, size_t bytes_pe
 
 static int glass_open(struct inode *inode, struct file *file)
 {
-	return snapshot_open(inode, file, 1, fill_glass);
+	struct sim *sim = inode->i_private;
+
+	return snapshot_open(sim, file, PPM_HEADER_MAX + drawing_size(sim) + sim_picture_size(sim),
+			     fill_glass);
 }
 
 static int last_picture_open(struct inode *inode, struct file *file)
 {
-	return snapshot_open(inode, file, 1, fill_last_picture);
+	struct sim *sim = inode->i_private;
+
+	return snapshot_open(sim, file, PPM_HEADER_MAX + drawing_size(sim), fill_last_picture);
 }
 
 static int dots_open(struct inode *inode, struct file *file)
 {
-	return snapshot_open(inode, file, sizeof(struct dot_record), fill_dots);
+	struct sim *sim = inode->i_private;
+	const struct tftm_info *info = tftm_info(sim->model);
+
+	return snapshot_open(sim, file, sizeof(struct dot_record) * info->columns * info->height,
+			     fill_dots);
 }
 
 static ssize_t snapshot_read(struct file *file, char __user *buffer, size_t count,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The sim device: owns one model, and stamps every change with the kernel's time. */
 
+#include <linux/bitmap.h>
 #include <linux/debugfs.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
@@ -53,39 +54,58 @@ void sim_unlock(struct sim *sim)
 }
 
 /* Under the lock. */
-void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines)
+void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines, u32 upper)
 {
 	u64 before = sim->levels.lines;
 	struct tftm_pins pins;
 
 	sim->writes++;
-	if (lines == before)
+	if (lines == before && upper == sim->levels.upper)
 		return;
 
 	sim->now_ps = max(sim->now_ps, t_ps);
 	sim->levels.lines = lines;
 	sim->levels.lines_ever |= lines;
+	sim->levels.upper = upper;
+	sim->levels.upper_ever |= upper;
 	if (!sim->model)
 		return;
 
-	pins.ctl = lines & GENMASK(TFTM_PIN_DEC, 0);
+	pins.ctl = (lines & SIM_LOWER_PINS) | upper;
 	put_unaligned_le32(lines >> RAWTFT_SIM_LINE_DATA(0, 0), &pins.lane[0]);
 	put_unaligned_le16(lines >> RAWTFT_SIM_LINE_DATA(4, 0), &pins.lane[4]);
 	tftm_set_pins(sim->model, t_ps, &pins);
 	if (sim->capture)
-		sim_capture_lines(sim->capture, t_ps, before, lines);
+		sim_capture_lines(sim->capture, t_ps, before, lines, upper);
 }
 
-void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns)
+/* Returns the lines below 64, and gives the others as pins. */
+static u64 split_lines(const unsigned long *bitmap, u32 *upper)
 {
+	u64 words[BITS_TO_U64(RAWTFT_SIM_LINES)];
+
+	bitmap_to_arr64(words, bitmap, RAWTFT_SIM_LINES);
+	*upper = words[1] << TFTM_PIN_HCK1;
+
+	return words[0];
+}
+
+void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned long *levels,
+		   u32 write_ns)
+{
+	u32 upper_mask, upper;
+	u64 lines_mask = split_lines(mask, &upper_mask);
+	u64 lines = split_lines(levels, &upper);
 	unsigned long flags;
 
 	spin_lock_irqsave(&sim->lock, flags);
 	/* First, since the FPGA face moves lines as it catches up. */
-	if ((sim->levels.lines ^ levels) & mask)
+	if (((sim->levels.lines ^ lines) & lines_mask) || ((sim->levels.upper ^ upper) & upper_mask))
 		stamp_ps(sim, write_ns);
-	sim_move_lines(sim, sim->now_ps, (sim->levels.lines & ~mask) | (levels & mask));
-	sim_record(sim->fpga, SIM_RECORD_GPIO, mask, levels);
+	sim_move_lines(sim, sim->now_ps, (sim->levels.lines & ~lines_mask) | (lines & lines_mask),
+		       (sim->levels.upper & ~upper_mask) | (upper & upper_mask));
+	sim_record(sim->fpga, SIM_RECORD_GPIO, (lines_mask & SIM_LOWER_PINS) | upper_mask,
+		   (lines & SIM_LOWER_PINS) | upper);
 	spin_unlock_irqrestore(&sim->lock, flags);
 }
 
@@ -102,6 +122,7 @@ void sim_set_rails(struct sim *sim, u32 rails, s32 uv)
 	for (int i = 0; sim->model && i < TFTM_RAIL_COUNT; i++) {
 		static const enum tftm_rail rising[TFTM_RAIL_COUNT] = {
 			TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGH,
+			TFTM_RAIL_VLC, TFTM_RAIL_VBO, TFTM_RAIL_VBSB, TFTM_RAIL_VBSH,
 			TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RAIL_VCOM,
 		};
 		enum tftm_rail rail = rising[uv ? i : TFTM_RAIL_COUNT - 1 - i];

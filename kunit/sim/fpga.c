@@ -37,17 +37,23 @@ static void drive_pins(struct standin *core, u64 tick, const u64 *words, u32 cou
 	u64 others = sim->levels.lines & ~fpga->lines;
 	struct sim_fpga_edge edge = sim_fpga_edge(fpga, tick);
 	u32 bits = sim->model ? tftm_info(sim->model)->bits : 8;
+	u32 other_upper = sim->levels.upper & ~fpga->upper;
+	u32 control = 0;
 	u64 lines = 0;
 
 	for (u32 half = 0; half < 2 * count; half++) {
-		if (half % 2 == 0)
-			lines = wiring_control(words[half / 2]) |
+		if (half % 2 == 0) {
+			control = wiring_control(words[half / 2]);
+			lines = (control & SIM_LOWER_PINS) |
 				wiring_lanes(words[half / 2], bits) << RAWTFT_SIM_LINE_DATA(0, 0);
+		}
 		lines = (lines & ~(u64)TFTM_PIN(CLK)) | (clk >> half % 4 & 1 ? TFTM_PIN(CLK) : 0);
-		sim_move_lines(sim, edge.t_ps, others | lines);
+		sim_move_lines(sim, edge.t_ps, others | lines,
+			       other_upper | (control & SIM_UPPER_PINS));
 		sim_fpga_next_edge(&edge);
 	}
 	fpga->lines = lines;
+	fpga->upper = control & SIM_UPPER_PINS;
 }
 
 static u32 zlib_crc32(u32 crc, const void *data, u32 bytes)

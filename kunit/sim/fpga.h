@@ -28,6 +28,7 @@ struct sim_fpga {
 	struct hrtimer timer;
 	bool skip_repeats;
 	bool stopped;
+	u32 upper;
 	u64 lines;		/* what the core drives, as the sim's lines */
 	u64 boundaries_seen;
 	u64 boundary_ps;

@@ -20,39 +20,38 @@ struct sim_gpio {
 	DECLARE_BITMAP(outputs, RAWTFT_SIM_LINES);
 };
 
-static u64 to_u64(const unsigned long *bitmap)
-{
-	u64 lines;
-
-	bitmap_to_arr64(&lines, bitmap, RAWTFT_SIM_LINES);
-
-	return lines;
-}
-
 /* The lines change together, when the write's time is over. */
-static void write_lines(struct sim_gpio *gpio, u64 mask, u64 levels)
+static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				  unsigned long *bits)
 {
-	might_sleep_if(gpio->chip.can_sleep);
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+	DECLARE_BITMAP(levels, RAWTFT_SIM_LINES);
+
+	might_sleep_if(chip->can_sleep);
 	ndelay(gpio->write_ns);
-	sim_set_lines(gpio->sim, mask, levels & to_u64(gpio->outputs), gpio->write_ns);
+	bitmap_and(levels, bits, gpio->outputs, RAWTFT_SIM_LINES);
+	sim_set_lines(gpio->sim, mask, levels, gpio->write_ns);
 }
 
 static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	write_lines(gpiochip_get_data(chip), BIT_ULL(line), value ? U64_MAX : 0);
-}
+	DECLARE_BITMAP(mask, RAWTFT_SIM_LINES) = { };
+	DECLARE_BITMAP(bits, RAWTFT_SIM_LINES) = { };
 
-static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
-				  unsigned long *bits)
-{
-	write_lines(gpiochip_get_data(chip), to_u64(mask), to_u64(bits));
+	__set_bit(line, mask);
+	__assign_bit(line, bits, value);
+	sim_gpio_set_multiple(chip, mask, bits);
 }
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
+	struct rawtft_sim_levels levels = rawtft_sim_levels(gpio->sim->dev);
 
-	return !!(rawtft_sim_levels(gpio->sim->dev).lines & BIT_ULL(line));
+	if (line < RAWTFT_SIM_LINE_UPPER)
+		return levels.lines >> line & 1;
+
+	return levels.upper >> (line - RAWTFT_SIM_LINE_UPPER + TFTM_PIN_HCK1) & 1;
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)

@@ -2,6 +2,7 @@
 #ifndef RAWTFT_SIM_INTERNAL_H
 #define RAWTFT_SIM_INTERNAL_H
 
+#include <linux/bits.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -13,9 +14,17 @@ struct seq_file;
 struct sim_capture;
 struct sim_fpga;
 
-/* The level of every GPIO line, from a time on. */
+/* The control pins whose line has their own number; the others are the upper lines. */
+#define SIM_LOWER_PINS		GENMASK(TFTM_PIN_DEC, 0)
+#define SIM_UPPER_PINS		GENMASK(TFTM_PIN_COUNT - 1, TFTM_PIN_HCK1)
+
+/* A trace has millions of events, so its time wraps, after 40 hours. */
+#define SIM_EVENT_TIME_BITS	57
+
+/* The level of the lines below 64, and of HCK1 to STHB, from a time on. */
 struct sim_event {
-	u64 t_ps;
+	u64 t_ps : SIM_EVENT_TIME_BITS;
+	u64 clocks : TFTM_PIN_STHB - TFTM_PIN_HCK1 + 1;
 	u64 lines;
 };
 
@@ -64,8 +73,9 @@ u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regu
 /* device.c */
 void sim_lock(struct sim *sim);
 void sim_unlock(struct sim *sim);
-void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines);
-void sim_set_lines(struct sim *sim, u64 mask, u64 levels, u32 write_ns);
+void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines, u32 upper);
+void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned long *levels,
+		   u32 write_ns);
 void sim_set_rails(struct sim *sim, u32 rails, s32 uv);
 int sim_wait_frames(struct sim *sim, unsigned int count);
 
@@ -100,7 +110,7 @@ static inline u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s) { r
 
 /* capture.c; the last two run under the lock */
 int sim_capture_run(struct sim *sim, struct sim_trace *trace);
-void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 lines);
+void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 lines, u32 upper);
 void sim_capture_frame_end(struct sim_capture *capture);
 
 /* picture.c; the last two run under the lock */

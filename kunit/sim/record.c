@@ -96,7 +96,8 @@ static int record_set(void *data, u64 mib)
 		return -ENOMEM;
 
 	sim_lock(sim);
-	busy = fpga->recording.data || sim->levels.rails || sim->levels.lines;
+	busy = fpga->recording.data || sim->levels.rails || sim->levels.lines ||
+	       sim->levels.upper;
 	if (!busy) {
 		fpga->recording = (struct sim_recording) {
 			.data = buffer,

@@ -22,7 +22,9 @@
 #define PIN_ID(pin)	('a' + (pin))
 #define LANE_ID(lane)	('A' + (lane))
 
-static const char *const pin_names[] = {
+#define TRACED_PINS	(GENMASK(TFTM_PIN_GOE, 0) | GENMASK(TFTM_PIN_STHB, TFTM_PIN_HCK1))
+
+static const char *const digital_names[TFTM_PIN_COUNT] = {
 	[TFTM_PIN_CLK] = "CLK",
 	[TFTM_PIN_STH] = "STH",
 	[TFTM_PIN_LOAD] = "LOAD",
@@ -35,6 +37,26 @@ static const char *const pin_names[] = {
 	[TFTM_PIN_GOE] = "GOE",
 };
 
+static const char *const analog_names[TFTM_PIN_COUNT] = {
+	[TFTM_PIN_CLK] = "CLK",
+	[TFTM_PIN_STH] = "STH",
+	[TFTM_PIN_OE] = "OE",
+	[TFTM_PIN_FD] = "FD",
+	[TFTM_PIN_STV] = "STV",
+	[TFTM_PIN_CPV] = "CPV",
+	[TFTM_PIN_GOE] = "GOE",
+	[TFTM_PIN_HCK1] = "HCK1",
+	[TFTM_PIN_HCK2] = "HCK2",
+	[TFTM_PIN_HCK3] = "HCK3",
+	[TFTM_PIN_HCK1B] = "HCK1B",
+	[TFTM_PIN_HCK2B] = "HCK2B",
+	[TFTM_PIN_HCK3B] = "HCK3B",
+	[TFTM_PIN_STHB] = "STHB",
+};
+
+static const char *const digital_lanes[] = { "D0", "D1", "D2", "D3", "D4", "D5" };
+static const char *const analog_lanes[] = { "VX1", "VX2", "VX3", "VY1", "VY2", "VY3" };
+
 struct vcd {
 	struct sim *sim;
 	struct mutex lock; /* all below, between readers of one open file */
@@ -44,7 +66,7 @@ struct vcd {
 	u32 bits;
 	u32 unit_ps;
 	u64 origin_ps;
-	u64 lines;
+	struct sim_event last;
 	size_t length;
 	size_t consumed;
 	char text[TEXT_SIZE];
@@ -67,13 +89,21 @@ static char *put_time(char *out, u64 time)
 	return out;
 }
 
-static char *put_values(const struct vcd *vcd, char *out, u64 changed, u64 lines)
+static u32 control_pins(const struct sim_event *event)
 {
-	unsigned long pins = changed & vcd->pins;
+	return (event->lines & SIM_LOWER_PINS) | (u32)event->clocks << TFTM_PIN_HCK1;
+}
+
+/* Those that differ from the last event's. */
+static char *put_values(struct vcd *vcd, char *out, const struct sim_event *event)
+{
+	u64 lines = event->lines, changed = lines ^ vcd->last.lines;
+	u32 control = control_pins(event);
+	unsigned long pins = (control ^ control_pins(&vcd->last)) & vcd->pins;
 	unsigned int pin;
 
-	for_each_set_bit(pin, &pins, ARRAY_SIZE(pin_names)) {
-		*out++ = '0' + (lines >> pin & 1);
+	for_each_set_bit(pin, &pins, TFTM_PIN_COUNT) {
+		*out++ = '0' + (control >> pin & 1);
 		*out++ = PIN_ID(pin);
 		*out++ = '\n';
 	}
@@ -91,6 +121,7 @@ static char *put_values(const struct vcd *vcd, char *out, u64 changed, u64 lines
 		*out++ = LANE_ID(lane);
 		*out++ = '\n';
 	}
+	vcd->last = *event;
 
 	return out;
 }
@@ -110,25 +141,30 @@ static void format_header(struct vcd *vcd)
 {
 	const struct tftm_info *info = tftm_info(vcd->sim->model);
 	const struct sim_event *event = take_event(&vcd->trace);
+	bool analog = info->pins & TFTM_PIN(HCK1);
+	const char *const *pin_names = analog ? analog_names : digital_names;
+	const char *const *lane_names = analog ? analog_lanes : digital_lanes;
 	char *out = vcd->text;
 	unsigned int pin;
 
-	vcd->pins = info->pins & GENMASK(ARRAY_SIZE(pin_names) - 1, 0);
+	vcd->pins = info->pins & TRACED_PINS;
 	vcd->lanes = info->lanes;
 	vcd->bits = info->bits;
 	vcd->unit_ps = vcd->sim->fpga ? 1 : PSEC_PER_NSEC;
 	vcd->origin_ps = event->t_ps;
-	vcd->lines = event->lines;
+	/* So that every value is written. */
+	vcd->last = (struct sim_event) { .clocks = ~event->clocks, .lines = ~event->lines };
 
 	out += sprintf(out, "$version rawtft-sim $end\n$timescale 1%s $end\n",
 		       vcd->unit_ps == 1 ? "ps" : "ns");
 	out += sprintf(out, "$scope module rawtft $end\n");
-	for_each_set_bit(pin, &vcd->pins, ARRAY_SIZE(pin_names))
+	for_each_set_bit(pin, &vcd->pins, TFTM_PIN_COUNT)
 		out += sprintf(out, "$var wire 1 %c %s $end\n", PIN_ID(pin), pin_names[pin]);
 	for (u32 lane = 0; lane < vcd->lanes; lane++)
-		out += sprintf(out, "$var wire %u %c D%u $end\n", vcd->bits, LANE_ID(lane), lane);
+		out += sprintf(out, "$var wire %u %c %s $end\n", vcd->bits, LANE_ID(lane),
+			       lane_names[lane]);
 	out += sprintf(out, "$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\n");
-	out = put_values(vcd, out, U64_MAX, vcd->lines);
+	out = put_values(vcd, out, event);
 	out += sprintf(out, "$end\n");
 
 	vcd->length = out - vcd->text;
@@ -140,10 +176,10 @@ static void format_events(struct vcd *vcd)
 
 	while (vcd->trace.count && out < vcd->text + TEXT_SIZE - EVENT_TEXT_MAX) {
 		const struct sim_event *event = take_event(&vcd->trace);
+		u64 t_ps = (event->t_ps - vcd->origin_ps) & GENMASK_ULL(SIM_EVENT_TIME_BITS - 1, 0);
 
-		out = put_time(out, div_u64(event->t_ps - vcd->origin_ps, vcd->unit_ps));
-		out = put_values(vcd, out, event->lines ^ vcd->lines, event->lines);
-		vcd->lines = event->lines;
+		out = put_time(out, div_u64(t_ps, vcd->unit_ps));
+		out = put_values(vcd, out, event);
 	}
 
 	vcd->length = out - vcd->text;

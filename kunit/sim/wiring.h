@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How a board joins the FPGA core's 64 pins to the chips, from the table in stream.rst. */
+/* How a board joins the FPGA core's 64 pins to the chips, from stream.rst and hd66300t.rst. */
 #ifndef RAWTFT_SIM_WIRING_H
 #define RAWTFT_SIM_WIRING_H
 
@@ -21,7 +21,14 @@ static inline u32 wiring_control(u64 word)
 	       wiring_pin(word, 29, TFTM_PIN_CPV) |
 	       wiring_pin(word, 30, TFTM_PIN_GOE) |
 	       wiring_pin(word, 31, TFTM_PIN_VCOM) |
-	       wiring_pin(word, 59, TFTM_PIN_INV2);
+	       wiring_pin(word, 56, TFTM_PIN_HCK1) |
+	       wiring_pin(word, 57, TFTM_PIN_HCK2) |
+	       wiring_pin(word, 58, TFTM_PIN_HCK3) |
+	       wiring_pin(word, 59, TFTM_PIN_INV2) |
+	       wiring_pin(word, 60, TFTM_PIN_HCK1B) |
+	       wiring_pin(word, 61, TFTM_PIN_HCK2B) |
+	       wiring_pin(word, 62, TFTM_PIN_HCK3B) |
+	       wiring_pin(word, 63, TFTM_PIN_STHB);
 }
 
 /* The lanes, a byte each, with D0 lowest. A lane of fewer than 8 bits is on the top pins. */

@@ -21,6 +21,9 @@ class Chip:
     bits: int
     polarity_pin: str
     analog_uv: int
+    logic_uv: int = 3_300_000
+    # A pixel is one dot, which is far from square.
+    pixel_is_dot: bool = False
 
 
 CHIPS = {
@@ -28,15 +31,18 @@ CHIPS = {
     "samsung,ks0658": Chip(6, 6, "vcom", 5_000_000),
     "samsung,ks0670": Chip(6, 8, "pol", 12_000_000),
     "sharp,lh168a": Chip(6, 6, "vcom", 5_000_000),
+    "hit,hd66300t": Chip(6, 8, "pol", 15_000_000, 5_000_000, True),
 }
-LOGIC_UV = 3_300_000
+BIAS_UV = 2_000_000
+TELEVISION_SHAPE = 4 / 3
 MAX_PIXELS = 4096
 
 # The sim's GPIO lines
 CONTROLLER_LINES = {"clk": 0, "sth": 1, "load": 2, "pol": 3, "inv1": 4,
                     "inv2": 5, "vcom": 6, "stv": 7, "cpv": 8, "goe": 9,
                     **{f"d{lane}": 16 + 8 * lane for lane in range(6)}}
-GLASS_LINES = {"xao": 10, "shl": 11, "lbr": 11, "selt": 12, "dec": 13}
+GLASS_LINES = {"xao": 10, "shl": 11, "lbr": 11, "selt": 12, "dec": 13,
+               "ds": 71, "lf": 72, "msf1": 73, "msf2": 74}
 BACKLIGHT_LINE = 15
 GPIO_ACTIVE_LOW = 1
 
@@ -76,6 +82,17 @@ class Board:
             return min(max(values[len(values) // 2], 1), MAX_PIXELS)
 
         return typical("hactive"), typical("vactive")
+
+    def pixel_shape(self) -> float:
+        """Return a pixel's width over its height."""
+        if not self.chip.pixel_is_dot:
+            return 1
+        width, height = self.size()
+        width_mm, height_mm = ((self.glass.cells(name) or [0])[0]
+                               for name in ("width-mm", "height-mm"))
+        shape = (width_mm / height_mm if width_mm and height_mm
+                 else TELEVISION_SHAPE)
+        return shape * height / width
 
     def has_unswitched_rail(self) -> bool:
         return any("regulator-always-on" in supply.properties
@@ -132,8 +149,10 @@ class Board:
             node.properties = {name: b"" for name in REGULATOR_FLAGS
                                if name in real.properties}
         else:
-            uv = {"vdd1": LOGIC_UV, "vdd2": self.chip.analog_uv,
-                  "vcc": LOGIC_UV, "vls": self.chip.analog_uv}.get(rail, 0)
+            uv = {**dict.fromkeys(("vdd1", "vcc", "vlc"), self.chip.logic_uv),
+                  **dict.fromkeys(("vdd2", "vls", "vbb"), self.chip.analog_uv),
+                  **dict.fromkeys(("vbo", "vbsb", "vbsh"), BIAS_UV),
+                  }.get(rail, 0)
             complain(f"{supply} points outside the file: assuming "
                      + (f"{uv / 1e6:g} V" if uv else "a plain switch"))
         if uv:

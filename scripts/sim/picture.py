@@ -41,12 +41,14 @@ def to_rgb(image: Image.Image) -> Image.Image:
     return Image.alpha_composite(black, image.convert("RGBA")).convert("RGB")
 
 
-def fit(image: Image.Image, size: tuple[int, int]) -> Image.Image:
-    """Scale to fit, keeping the shape, centred on black."""
+def fit(image: Image.Image, size: tuple[int, int],
+        pixel_shape: float = 1) -> Image.Image:
+    """Scale to fit, keeping the shape on the glass, centred on black."""
     if image.size == size:
         return image
-    scale = min(size[0] / image.width, size[1] / image.height)
-    width, height = (max(round(side * scale), 1) for side in image.size)
+    sides = image.width / pixel_shape, image.height
+    scale = min(size[0] / sides[0], size[1] / sides[1])
+    width, height = (max(round(side * scale), 1) for side in sides)
     frame = Image.new("RGB", size)
     frame.paste(image.resize((width, height), Image.Resampling.LANCZOS),
                 ((size[0] - width) // 2, (size[1] - height) // 2))

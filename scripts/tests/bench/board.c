@@ -126,9 +126,9 @@ static void log_picture(void *unused)
 	u32 crc = 0;
 
 	for (u32 row = 0; row < info->height; row++) {
-		for (u32 column = 0; column < 3 * info->width; column++)
+		for (u32 column = 0; column < info->columns; column++)
 			levels[column] = tftm_dot(bench.model, column, row).level;
-		crc = bench_crc32(crc, levels, 3 * info->width);
+		crc = bench_crc32(crc, levels, info->columns);
 	}
 	fprintf(bench.log, "picture %u\n", crc);
 }
