@@ -20,6 +20,12 @@ BOARDS = {
     "ks0670-sxga": Board(1280, 1024, 10 * 384, 6, 8, 1, False, "POL"),
     "ks0670-uxga": Board(1600, 1200, 12 * 402, 6, 8, 2, True, "POL"),
 }
+# test_hd66300t.py runs these.
+AnalogBoard = namedtuple("AnalogBoard", "width height mosaic sides")
+ANALOG_BOARDS = {
+    "hd66300t-480x240": AnalogBoard(480, 240, False, [""]),
+    "hd66300t-720x480": AnalogBoard(720, 480, True, ["", "B"]),
+}
 TIME_UNITS = {"fpga": ("ps", 1e12), "gpio": ("ns", 1e9)}
 DTS = Path(__file__).parents[2] / "dts"
 DOT = np.dtype([("code", "u1"), ("level", "u1"),
@@ -120,4 +126,5 @@ def test_noise(sim, decoder, bus, name):
 
 
 def test_every_board_is_covered():
-    assert {path.stem for path in DTS.glob("*.dts")} == set(BOARDS)
+    assert {path.stem for path in DTS.glob("*.dts")} == {
+        *BOARDS, *ANALOG_BOARDS}
