@@ -160,7 +160,7 @@ static void set_nonzero(struct rig *rig, const char *name, u32 value)
 static void set_glass_pin(struct rig *rig, const char *name, enum tftm_pin pin, u32 flags)
 {
 	if (rig->board.wiring.wired_pins & BIT(pin))
-		rig_set_gpios(rig, RIG_GLASS, name, RAWTFT_SIM_PIN_LINE(pin), 1, flags);
+		rig_set_gpios(rig, RIG_GLASS, name, rawtft_sim_pin_line(pin), 1, flags);
 }
 
 static void describe_analog_glass(struct rig *rig)

@@ -68,7 +68,8 @@ static int read_stripes(struct tftm *m, char *why)
 		const char *at = strchr(stripes, "rgb"[colour]);
 
 		if (!at || strlen(stripes) != 3)
-			return tftm_refuse(why, "stripes \"%s\" are not an order of r, g, b", stripes);
+			return tftm_refuse(why, "stripes \"%s\" are not an order of r, g, b",
+					   stripes);
 		m->glass.colours[at - stripes] = colour;
 	}
 	m->board.stripes = NULL;

@@ -16,8 +16,9 @@ static const struct pattern {
 u8 tftm_filter_colour(const struct tftm *m, u32 column, u32 row)
 {
 	const struct pattern *pattern = &patterns[m->board.analog.pattern];
+	u32 index = column + row * pattern->per_row + row % 2 * pattern->odd_rows;
 
-	return m->glass.colours[(column + row * pattern->per_row + row % 2 * pattern->odd_rows) % 3];
+	return m->glass.colours[index % 3];
 }
 
 /* In pixels: the least that makes a drawing of 4:3 with two pixels or more to a row. */

@@ -14,7 +14,7 @@
 
 static_assert(TFTM_PIN_DEC < RAWTFT_SIM_LINE_BACKLIGHT);
 static_assert(RAWTFT_SIM_LINE_DATA(TFTM_MAX_LANES, 0) == RAWTFT_SIM_LINE_UPPER);
-static_assert(RAWTFT_SIM_PIN_LINE(TFTM_PIN_COUNT) == RAWTFT_SIM_LINES);
+static_assert(RAWTFT_SIM_LINE(COUNT) == RAWTFT_SIM_LINES);
 
 static struct dentry *debugfs_root;
 
@@ -100,7 +100,8 @@ void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned lo
 
 	spin_lock_irqsave(&sim->lock, flags);
 	/* First, since the FPGA face moves lines as it catches up. */
-	if (((sim->levels.lines ^ lines) & lines_mask) || ((sim->levels.upper ^ upper) & upper_mask))
+	if (((sim->levels.lines ^ lines) & lines_mask) ||
+	    ((sim->levels.upper ^ upper) & upper_mask))
 		stamp_ps(sim, write_ns);
 	sim_move_lines(sim, sim->now_ps, (sim->levels.lines & ~lines_mask) | (lines & lines_mask),
 		       (sim->levels.upper & ~upper_mask) | (upper & upper_mask));

@@ -91,6 +91,7 @@ enum sim_record_kind {
 	SIM_RECORD_WRITE,	/* key: register offset */
 	SIM_RECORD_RAIL,	/* key: &enum tftm_rail; value: microvolts */
 	SIM_RECORD_GPIO,	/* key: mask of control pins; value: their levels */
+	SIM_RECORD_STATUS,	/* value: what a read of STATUS gave */
 };
 
 /* fpga.c and record.c; the last three run under the lock */

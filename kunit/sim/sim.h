@@ -54,14 +54,18 @@
 struct device;
 
 /* GPIO lines. A control pin, strap or XAO: RAWTFT_SIM_LINE(CLK). */
-#define RAWTFT_SIM_LINE(name)		RAWTFT_SIM_PIN_LINE(TFTM_PIN_##name)
+#define RAWTFT_SIM_LINE(name)		(TFTM_PIN_##name < TFTM_PIN_HCK1 ? TFTM_PIN_##name : \
+					 TFTM_PIN_##name - TFTM_PIN_HCK1 + RAWTFT_SIM_LINE_UPPER)
 #define RAWTFT_SIM_LINE_BACKLIGHT	15
 #define RAWTFT_SIM_LINE_DATA(lane, bit)	(16 + 8 * (lane) + (bit))
 /* The HD66300T's own pins follow the data: HCK1 is 64, and DS, LF, MSF1, MSF2 are 71 to 74. */
 #define RAWTFT_SIM_LINE_UPPER		64
 #define RAWTFT_SIM_LINES		75
-#define RAWTFT_SIM_PIN_LINE(pin)	((pin) < TFTM_PIN_HCK1 ? (pin) : \
-					 (pin) - TFTM_PIN_HCK1 + RAWTFT_SIM_LINE_UPPER)
+
+static inline unsigned int rawtft_sim_pin_line(enum tftm_pin pin)
+{
+	return pin < TFTM_PIN_HCK1 ? pin : pin - TFTM_PIN_HCK1 + RAWTFT_SIM_LINE_UPPER;
+}
 
 /* Where an FPGA face may be, for n below RAWTFT_SIM_FPGA_WINDOWS. */
 #define RAWTFT_SIM_FPGA_BASE(n)		(0x40000000U + (n) * RAWTFT_SIM_FPGA_SIZE)

@@ -31,7 +31,7 @@ Result = namedtuple("Result",
 
 # As in kunit/sim/record.c
 RECORD = struct.Struct("=IIQQQII")
-BOARD, CLOCK, MEMORY, WRITE, RAIL, GPIO = range(6)
+BOARD, CLOCK, MEMORY, WRITE, RAIL, GPIO, STATUS = range(7)
 Record = namedtuple("Record",
                     "kind t_ps boundaries boundary_ps key value data")
 
@@ -125,6 +125,12 @@ class Bench:
         self.run(POLL_TICKS)
         self.write(REG.CONTROL, 0)
 
+    def await_wake(self, status):
+        """Where the driver saw the pins follow AWAKE, it had polled for it."""
+        if not (status ^ self.read(REG.CONTROL)) & AWAKE:
+            self.run_until(
+                lambda: not (status ^ self.read(REG.STATUS)) & AWAKE)
+
     def replay(self, records):
         """Each step waits for its boundary, then as long as the driver did."""
         board, compatible, stripes, clock = records[:4]
@@ -140,6 +146,8 @@ class Bench:
                 assert record.value == clock.value
             elif record.kind == MEMORY:
                 self.store(record.key, record.data)
+            elif record.kind == STATUS:
+                self.await_wake(record.value)
             else:
                 {WRITE: self.write, RAIL: self.lib.bench_set_rail,
                  GPIO: self.lib.bench_set_gpio}[record.kind](record.key,
