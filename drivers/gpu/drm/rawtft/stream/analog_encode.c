@@ -14,30 +14,51 @@
 /* The DAC code just below VCOM. */
 #define NO_FIELD	0x7f
 
-/* One line of one field. Its sweep samples the sequencer's steps from @step on. */
-struct sweep_line {
+/* The lead of a first field reaches this far back into the one before. */
+#define FIRST_SWEEP	(-DIV_ROUND_UP(RAWTFT_INTERLACE_STEP, 2))
+
+/* One sweep of one field. A line of the stream is an OE period. */
+struct field_sweep {
 	const struct rawtft_plan *plan;
 	u32 phase;
-	u32 line;
-	int step;
+	int period;	/* its first OE period, counted from the field's sweep 0 */
+	int line;	/* the same in the stream; may lie outside it */
+	int step;	/* the first of the sequencer's steps that it samples */
+	u32 skew;	/* words until HCK's period begins */
 };
 
-static struct sweep_line sweep_line(const struct rawtft_plan *plan, u32 phase, u32 line)
+static bool is_interlaced(const struct rawtft_plan *plan)
 {
-	int step = ((int)line - (int)plan->sweep.first_line) * (int)plan->sweep.rows;
+	return plan->glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED;
+}
 
-	return (struct sweep_line){ plan, phase, line, step };
+/*
+ * The second field's rows take later steps, so the first field begins as much
+ * later. Otherwise one polarity would last longer than the other.
+ */
+static struct field_sweep field_sweep(const struct rawtft_plan *plan, u32 phase, int index)
+{
+	int rows = plan->sweep.rows;
+	struct field_sweep at = {
+		.plan = plan,
+		.phase = phase,
+		.period = index * rows,
+		.step = (index - (int)plan->sweep.first) * rows,
+	};
+
+	at.line = at.period + (is_interlaced(plan) && !(phase & 1) ? RAWTFT_INTERLACE_STEP : 0);
+	at.skew = at.line & 1 ? plan->waveform.line_words % RAWTFT_HCK_WORDS : 0;
+
+	return at;
 }
 
 /* The scan's row that takes @step; out of range in the blanking. */
-static u32 row_of(const struct sweep_line *at, int step)
+static u32 row_of(const struct field_sweep *at, int step)
 {
-	bool late = at->plan->glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED && at->phase & 1;
-
-	return step - (late ? RAWTFT_INTERLACE_STEP : 0);
+	return step - (is_interlaced(at->plan) && at->phase & 1 ? RAWTFT_INTERLACE_STEP : 0);
 }
 
-static bool field_fd(const struct sweep_line *at)
+static bool field_fd(const struct field_sweep *at)
 {
 	return !(at->phase & 1) || at->plan->sweep.mode->flags & RAWTFT_MODE_FD_HIGH;
 }
@@ -56,13 +77,18 @@ static u32 clock_phases(u32 word, u32 delay)
 	return phases[(word + RAWTFT_HCK_WORDS - delay) % RAWTFT_HCK_WORDS];
 }
 
-static u64 sweep_pins(const struct rawtft_plan *plan, u32 word)
+static u64 sweep_pins(const struct field_sweep *at, u32 word)
 {
-	u32 near = side_delay(plan->glass, false);
-	u32 far = side_delay(plan->glass, true);
+	const struct rawtft_plan *plan = at->plan;
+	u32 near = at->skew + side_delay(plan->glass, false);
+	u32 far = at->skew + side_delay(plan->glass, true);
 	u32 first = plan->sweep.start - 2;
 	u64 pins = FIELD_PREP(RAWTFT_PINS_HCK, clock_phases(word, near)) |
 		   FIELD_PREP(RAWTFT_PINS_HCKB, clock_phases(word, far));
+
+	/* A sweep that the frame's end would cut short is not begun. */
+	if (at->line + plan->sweep.rows > plan->waveform.lines)
+		return pins;
 
 	if (word - near - first < RAWTFT_HCK_WORDS)
 		pins |= RAWTFT_PIN_STH;
@@ -72,13 +98,13 @@ static u64 sweep_pins(const struct rawtft_plan *plan, u32 word)
 	return pins;
 }
 
-/* The pins at @word of the line's OE period @half, which puts out what the line before sampled. */
-static u64 row_pins(const struct sweep_line *at, u32 half, u32 word)
+/* The pins at @word of the sweep's OE period @half, which puts out what the last sweep took. */
+static u64 row_pins(const struct field_sweep *at, u32 half, u32 word)
 {
 	const struct rawtft_line_marks *marks = &at->plan->marks;
 	u32 row = row_of(at, at->step - (int)at->plan->sweep.rows + (int)half);
 	bool cpv = word < marks->cpv_fall;
-	bool before_field = at->line == 0 || (at->line == 1 && !half && cpv);
+	bool before_field = at->period + (int)half + !cpv <= (int)at->plan->sweep.rows;
 	u64 pins = 0;
 
 	if (field_fd(at) != before_field)
@@ -95,19 +121,27 @@ static u64 row_pins(const struct sweep_line *at, u32 half, u32 word)
 	return pins;
 }
 
-/* @video holds the lanes of every word, or is NULL for a blank line. */
-static void write_line(const struct sweep_line *at, __le64 *out, const __le64 *video)
+/* @video holds the lanes of every word, or is NULL for a blank sweep. */
+static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stream,
+			const __le64 *video)
 {
+	const struct rawtft_waveform *waveform = &at->plan->waveform;
 	const u64 lanes = 0x00ffffff00ffffff;
-	const struct rawtft_plan *plan = at->plan;
-	u32 half, i, word = 0;
+	u32 half, i;
 
-	for (half = 0; half < plan->sweep.rows; half++) {
-		for (i = 0; i < plan->sweep.period_words; i++, word++) {
+	for (half = 0; half < at->plan->sweep.rows; half++) {
+		u32 word = half * waveform->line_words;
+		__le64 *out;
+
+		if (at->line + half >= waveform->lines)
+			continue;
+
+		out = stream->lines[at->line + half];
+		for (i = 0; i < waveform->line_words; i++, word++) {
 			u64 codes = video ? le64_to_cpu(video[word]) : NO_FIELD * (U64_MAX / 0xff);
-			u64 pins = (codes & lanes) | sweep_pins(plan, word) | row_pins(at, half, i);
+			u64 pins = (codes & lanes) | sweep_pins(at, word) | row_pins(at, half, i);
 
-			out[word] = cpu_to_le64(pins & plan->waveform.pins);
+			out[i] = cpu_to_le64(pins & waveform->pins);
 		}
 	}
 }
@@ -146,7 +180,7 @@ static void filter_row(const struct rawtft_glass *glass, u32 y, const __le32 *pi
 }
 
 /* Which of the six DACs the sequencer connects to @column, counted from D1, at @step. */
-static u32 lane_of(const struct sweep_line *at, u32 column, u32 step)
+static u32 lane_of(const struct field_sweep *at, u32 column, u32 step)
 {
 	const struct rawtft_sampler_mode *mode = at->plan->sweep.mode;
 	bool vy = !field_fd(at) && !(mode->flags & RAWTFT_MODE_STARTS_ON_X);
@@ -161,7 +195,7 @@ static u32 lane_of(const struct sweep_line *at, u32 column, u32 step)
 	return (column + mode->rotation * step) % 3 + (vy ? 3 : 0);
 }
 
-static bool is_positive(const struct sweep_line *at, u32 row)
+static bool is_positive(const struct field_sweep *at, u32 row)
 {
 	bool negative = (at->phase ^ at->phase >> 1) & 1;
 
@@ -172,15 +206,15 @@ static bool is_positive(const struct sweep_line *at, u32 row)
  * A DAC takes up its next code a word after its last one was held, so that it
  * has the most time to settle, but a word before the new one is held at the latest.
  */
-static void place_samples(const struct sweep_line *at, const u8 *levels, u8 *video)
+static void place_samples(const struct field_sweep *at, const u8 *levels, u8 *video)
 {
 	const struct rawtft_plan *plan = at->plan;
 	const struct rawtft_glass *glass = plan->glass;
-	u32 first_held = plan->sweep.start + RAWTFT_HCK_WORDS;
+	u32 first_held = at->skew + plan->sweep.start + RAWTFT_HCK_WORDS;
 	u32 free_from[RAWTFT_MAX_LANES] = { };
 	u32 turn, i, word;
 
-	memset(video, NO_FIELD, plan->waveform.line_words * sizeof(u64));
+	memset(video, NO_FIELD, plan->sweep.words * sizeof(u64));
 
 	for (turn = 0; turn < glass->width; turn++) {
 		u32 held = first_held + turn * rawtft_words_per_dot(glass);
@@ -210,8 +244,8 @@ static void place_samples(const struct sweep_line *at, const u8 *levels, u8 *vid
 	}
 }
 
-/* Whether any row that the line samples is set in @rows; with no bitmap, whether it has one. */
-static bool carries(const struct sweep_line *at, const unsigned long *rows)
+/* Whether any row that the sweep samples is set in @rows; with no bitmap, whether it has one. */
+static bool carries(const struct field_sweep *at, const unsigned long *rows)
 {
 	const struct rawtft_glass *glass = at->plan->glass;
 	u32 i;
@@ -226,7 +260,7 @@ static bool carries(const struct sweep_line *at, const unsigned long *rows)
 	return false;
 }
 
-static void fetch_levels(const struct sweep_line *at, struct rawtft_rows *rows, u8 *levels)
+static void fetch_levels(const struct field_sweep *at, struct rawtft_rows *rows, u8 *levels)
 {
 	const struct rawtft_glass *glass = at->plan->glass;
 	u32 i, x, fetched = 0;
@@ -252,18 +286,19 @@ static void fetch_levels(const struct sweep_line *at, struct rawtft_rows *rows, 
 void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 			  const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
 {
-	u8 *levels = scratch + plan->waveform.line_words * sizeof(u64);
-	u32 phase, line;
+	u8 *levels = scratch + plan->sweep.words * sizeof(u64);
+	u32 phase;
+	int index;
 
 	for (phase = 0; phase < plan->phases; phase++) {
-		for (line = 0; line < plan->waveform.lines; line++) {
-			struct sweep_line at = sweep_line(plan, phase, line);
+		for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
+			struct field_sweep at = field_sweep(plan, phase, index);
 
 			if (!carries(&at, stale))
 				continue;
 			fetch_levels(&at, rows, levels);
 			place_samples(&at, levels, scratch);
-			write_line(&at, streams[phase]->lines[line], scratch);
+			write_sweep(&at, streams[phase], scratch);
 		}
 	}
 }
@@ -271,14 +306,15 @@ void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *
 void rawtft_analog_encode_blanking(const struct rawtft_plan *plan,
 				   struct rawtft_stream *const *streams)
 {
-	u32 phase, line;
+	u32 phase;
+	int index;
 
 	for (phase = 0; phase < plan->phases; phase++) {
-		for (line = 0; line < plan->waveform.lines; line++) {
-			struct sweep_line at = sweep_line(plan, phase, line);
+		for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
+			struct field_sweep at = field_sweep(plan, phase, index);
 
 			if (!carries(&at, NULL))
-				write_line(&at, streams[phase]->lines[line], NULL);
+				write_sweep(&at, streams[phase], NULL);
 		}
 	}
 }

@@ -46,11 +46,11 @@ static int check_periods(const struct rawtft_plan *plan, struct rawtft_refusal *
 				     glass->timing.clock_hz,
 				     rawtft_words_to_ns(plan, RAWTFT_HCK_WORDS), name,
 				     sampler->min_clock_ns, sampler->max_clock_ns);
-	if (!lasts_within(plan, plan->sweep.period_words, sampler->min_line_ns,
+	if (!lasts_within(plan, plan->waveform.line_words, sampler->min_line_ns,
 			  sampler->max_line_ns))
 		return rawtft_refuse(refusal,
 				     "panel-timing: a line, the OE period, is %llu ns, outside the %s's %u to %u ns",
-				     rawtft_words_to_ns(plan, plan->sweep.period_words), name,
+				     rawtft_words_to_ns(plan, plan->waveform.line_words), name,
 				     sampler->min_line_ns, sampler->max_line_ns);
 
 	return 0;
@@ -61,16 +61,19 @@ static int check_blanking(const struct rawtft_plan *plan, struct rawtft_refusal 
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_timing *timing = &glass->timing;
 	const struct rawtft_sweep *sweep = &plan->sweep;
+	bool interlaced = glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED;
 	u32 per_dot = rawtft_words_per_dot(glass);
 	u32 least;
 
 	/* The clocks run on from line to line, and from field to field. */
-	if (plan->waveform.line_words % RAWTFT_HCK_WORDS)
+	if (sweep->words % RAWTFT_HCK_WORDS)
 		return rawtft_refuse(refusal,
 				     "panel-timing: a line of %u dots is not a multiple of the %u in an HCK period",
 				     timing->htotal, RAWTFT_HCK_WORDS / per_dot);
 
-	least = DIV_ROUND_UP(sweep->start + RAWTFT_HCK_WORDS, per_dot);
+	/* An interlaced field may begin in the middle of an HCK period. */
+	least = sweep->start + RAWTFT_HCK_WORDS + (interlaced ? RAWTFT_HCK_WORDS / 2 : 0);
+	least = DIV_ROUND_UP(least, per_dot);
 	if (timing->htotal < glass->width + least)
 		return rawtft_refuse(refusal,
 				     "panel-timing: horizontal blanking of %u dots is under the %u that a sweep needs",
@@ -82,8 +85,8 @@ static int check_blanking(const struct rawtft_plan *plan, struct rawtft_refusal 
 				     timing->vtotal);
 
 	/* One more line clocks the gate driver empty. */
-	least = (sweep->first_line + 1) * sweep->rows + 1;
-	if (glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED)
+	least = (sweep->first + 1) * sweep->rows + 1;
+	if (interlaced)
 		least += RAWTFT_INTERLACE_STEP;
 	if (timing->vtotal < glass->height + least)
 		return rawtft_refuse(refusal,
@@ -102,8 +105,8 @@ static int plan_analog(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 	u32 rows = rows_per_sweep(glass);
 
 	waveform->word_bytes = sizeof(u64);
-	waveform->line_words = glass->timing.htotal * rawtft_words_per_dot(glass);
-	waveform->lines = glass->timing.vtotal / rows;
+	waveform->line_words = glass->timing.htotal * rawtft_words_per_dot(glass) / rows;
+	waveform->lines = glass->timing.vtotal;
 	waveform->pins = LANES_VX | (analog->three_dacs ? 0 : LANES_VY) |
 			 RAWTFT_PINS_HCK | RAWTFT_PIN_STH | RAWTFT_PIN_OE | RAWTFT_PIN_FD |
 			 (analog->interleaved ? RAWTFT_PINS_HCKB | RAWTFT_PIN_STHB : 0) |
@@ -111,9 +114,10 @@ static int plan_analog(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 
 	sweep->mode = rawtft_glass_mode(glass);
 	sweep->rows = rows;
-	sweep->period_words = waveform->line_words / rows;
-	/* FD changes just after the first OE edge of line 1. */
-	sweep->first_line = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows;
+	sweep->count = waveform->lines / rows;
+	sweep->words = glass->timing.htotal * rawtft_words_per_dot(glass);
+	/* FD changes just after the first OE edge of sweep 1. */
+	sweep->first = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows;
 	/* The start pulse leads by two words, and must follow the OE edge. */
 	sweep->start = roundup(plan->marks.load_rise + 3, RAWTFT_HCK_WORDS);
 	sweep->shared = rows == 2 && !sweep->mode->rotation &&
@@ -124,11 +128,11 @@ static int plan_analog(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 	 * Where they also give a dot different values, each needs both polarities.
 	 */
 	plan->phases = sweep->shared && analog->scan == RAWTFT_SCAN_DOUBLE_INTERLACED ? 4 : 2;
-	plan->scratch_bytes = waveform->line_words * sizeof(u64) + rows * glass->width;
+	plan->scratch_bytes = sweep->words * sizeof(u64) + rows * glass->width;
 
 	return check_periods(plan, refusal) ?: check_blanking(plan, refusal) ?:
 	       rawtft_plan_latch(plan, refusal) ?:
-	       rawtft_plan_gate(plan, sweep->period_words, refusal);
+	       rawtft_plan_gate(plan, waveform->line_words, refusal);
 }
 
 const struct rawtft_encoder rawtft_analog_encoder = {

@@ -33,17 +33,19 @@ struct rawtft_line_marks {
 /**
  * struct rawtft_sweep - how analog chips are swept
  * @mode: the sequencer's mode
- * @rows: rows sampled in one sweep, and so OE periods in a line of the stream
- * @period_words: words in an OE period, to which &rawtft_plan.marks applies
- * @first_line: the line whose sweep samples the sequencer's step 0
+ * @rows: rows sampled in one sweep, and so the lines that it lasts
+ * @count: sweeps in a field
+ * @words: words in a sweep
+ * @first: the sweep that samples the sequencer's step 0
  * @start: the word at which HCK1 rises and takes the start pulse
  * @shared: both rows of a sweep sample the same DAC
  */
 struct rawtft_sweep {
 	const struct rawtft_sampler_mode *mode;
 	u32 rows;
-	u32 period_words;
-	u32 first_line;
+	u32 count;
+	u32 words;
+	u32 first;
 	u32 start;
 	bool shared;
 };
