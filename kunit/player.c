@@ -51,6 +51,15 @@ static void describe(struct rawtft_glass *glass, const struct test_board *board)
 				    wiring->stripes[i] == 'g' ? RAWTFT_GREEN : RAWTFT_BLUE;
 	for (i = 0; i < wiring->ref_count; i++)
 		glass->references_uv[i] = wiring->ref_uv[i];
+	for (i = 0; i < 2 && wiring->vcom_count; i++)
+		glass->vcom_uv[i] = wiring->vcom_uv[i % wiring->vcom_count];
+}
+
+/* Plans again, after a change to the player's glass or options. */
+int player_plan(struct player *player, u32 word_rate_hz)
+{
+	return rawtft_plan_init(&player->plan, &player->glass, &player->options, word_rate_hz,
+				&player->refusal);
 }
 
 /* The fastest clock and the shortest line that the plan accepts: its limits are under test. */
@@ -58,19 +67,17 @@ static void plan_at_the_limit(struct player *player)
 {
 	struct rawtft_timing *timing = &player->glass.timing;
 	u32 width = player->glass.width;
-	struct rawtft_refusal refusal;
 
 	timing->vtotal = player->glass.height + 2;
 	for (timing->clock_hz = 240000000; timing->clock_hz; timing->clock_hz -= 5000000)
 		for (timing->htotal = width; timing->htotal < 8192; timing->htotal++) {
-			if (!rawtft_plan_init(&player->plan, &player->glass,
-					      rawtft_word_rate(&player->glass), &refusal))
+			if (!player_plan(player, rawtft_word_rate(&player->glass)))
 				return;
-			if (strstr(refusal.why, "clock-frequency"))
+			if (strstr(player->refusal.why, "clock-frequency"))
 				break;
 		}
 
-	KUNIT_FAIL_AND_ABORT(player->test, "no timing is accepted: %s", refusal.why);
+	KUNIT_FAIL_AND_ABORT(player->test, "no timing is accepted: %s", player->refusal.why);
 }
 
 KUNIT_DEFINE_ACTION_WRAPPER(player_free_model, tftm_destroy, struct tftm *);
@@ -112,15 +119,17 @@ static void set_pins(struct player *player, u64 at_ps, u64 word, bool clk)
 	tftm_set_pins(player->model, at_ps, &pins);
 }
 
-static void play_frame(struct player *player, u64 flip, u64 force)
+static void play_frame(struct player *player, u32 place, u64 force)
 {
+	const struct rawtft_stream *stream = player->cycle[place];
+	u64 flip = place & 1 ? player->plan.waveform.odd_mask : 0;
 	const struct rawtft_waveform *waveform = &player->plan.waveform;
 	u32 half_ps = DIV_ROUND_UP_ULL(PSEC_PER_SEC / 2, waveform->word_rate_hz);
 	u32 line, index;
 
 	for (line = 0; line < waveform->lines; line++) {
 		for (index = 0; index < waveform->line_words; index++) {
-			const void *at = player->stream.lines[line] + index * waveform->word_bytes;
+			const void *at = stream->lines[line] + index * waveform->word_bytes;
 			u64 word = waveform->word_bytes == 8 ? get_unaligned_le64(at) :
 							       get_unaligned_le32(at);
 			bool clk = waveform->double_edge && index & 1;
@@ -139,23 +148,35 @@ static void set_rail(struct player *player, enum tftm_rail rail, u32 uv)
 	player->now_ps += PLAYER_STEP_PS;
 }
 
-/* Call once the plan is final. */
-void player_power_up(struct player *player)
+/* One allocation a line, so that an overrun does not land in the next. */
+static void alloc_stream(struct player *player, struct rawtft_stream *stream)
 {
 	const struct rawtft_waveform *waveform = &player->plan.waveform;
 	struct kunit *test = player->test;
-	struct rawtft_stream *stream = &player->stream;
 	u32 line;
 
-	/* One allocation a line, so that an overrun does not land in the next. */
-	player->stream.lines = kunit_kcalloc(test, waveform->lines, sizeof(void *), GFP_KERNEL);
-	KUNIT_ASSERT_NOT_NULL(test, player->stream.lines);
+	stream->lines = kunit_kcalloc(test, waveform->lines, sizeof(void *), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, stream->lines);
 	for (line = 0; line < waveform->lines; line++) {
-		player->stream.lines[line] = kunit_kmalloc_array(test, waveform->line_words,
-								 waveform->word_bytes, GFP_KERNEL);
-		KUNIT_ASSERT_NOT_NULL(test, player->stream.lines[line]);
+		stream->lines[line] = kunit_kmalloc_array(test, waveform->line_words,
+							  waveform->word_bytes, GFP_KERNEL);
+		KUNIT_ASSERT_NOT_NULL(test, stream->lines[line]);
 	}
-	rawtft_encode_blanking(&player->plan, &stream);
+}
+
+/* Call once the plan is final. */
+void player_power_up(struct player *player)
+{
+	struct kunit *test = player->test;
+	u32 place;
+
+	for (place = 0; place < RAWTFT_CYCLE; place++) {
+		player->cycle[place] = &player->streams[player->plan.first_place[place]];
+		if (!player->cycle[place]->lines)
+			alloc_stream(player, player->cycle[place]);
+	}
+	rawtft_tone_init(&player->tone, &player->plan, NULL);
+	rawtft_encode_blanking(&player->plan, player->cycle);
 	player_draw(player, test_picture_plain(test, &player->board, 0));
 
 	set_rail(player, TFTM_RAIL_LOGIC, player->board.logic_uv);
@@ -188,7 +209,6 @@ static const __le32 *player_row(struct rawtft_rows *base, u32 y)
 
 void player_draw(struct player *player, const u32 *picture)
 {
-	struct rawtft_stream *stream = &player->stream;
 	struct kunit *test = player->test;
 	DECLARE_BITMAP(stale, RAWTFT_MAX_SIZE);
 	struct player_rows *rows;
@@ -197,10 +217,12 @@ void player_draw(struct player *player, const u32 *picture)
 	scratch = kunit_kmalloc(test, player->plan.scratch_bytes, GFP_KERNEL);
 	rows = kunit_kmalloc(test, struct_size(rows, row, player->glass.width), GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, scratch && rows);
-	*rows = (struct player_rows){ { player_row }, picture, player->glass.width };
+	*rows = (struct player_rows){
+		{ player_row, &player->tone }, picture, player->glass.width
+	};
 
 	bitmap_fill(stale, RAWTFT_MAX_SIZE);
-	rawtft_encode(&player->plan, &stream, stale, &rows->base, scratch);
+	rawtft_encode(&player->plan, player->cycle, stale, &rows->base, scratch);
 	kunit_kfree(test, rows);
 	kunit_kfree(test, scratch);
 }
@@ -208,7 +230,7 @@ void player_draw(struct player *player, const u32 *picture)
 void player_run(struct player *player, u32 frames)
 {
 	while (frames--)
-		play_frame(player, player->frames++ & 1 ? player->plan.waveform.odd_mask : 0, 0);
+		play_frame(player, player->frames++ % RAWTFT_CYCLE, 0);
 }
 
 struct test_findings player_inspect(struct player *player, const u32 *picture)

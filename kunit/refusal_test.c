@@ -74,7 +74,7 @@ static const struct refusal_case {
 
 	{ &test_ks0658, "rawtft,vcom-drive: is missing; the KS0658 has no polarity pin",
 	  { DROP(RIG_GLASS, "rawtft,vcom-drive") } },
-	{ &test_lh168a, "rawtft,vcom-drive: \"swap\" is not one of complement ladder-swap",
+	{ &test_lh168a, "rawtft,vcom-drive: \"swap\" is not one of steady complement ladder-swap",
 	  { TEXT("rawtft,vcom-drive", "swap") } },
 	{ &test_ks0670, "rawtft,vcom-drive: the KS0670 inverts by POL",
 	  { TEXT("rawtft,vcom-drive", "complement") } },

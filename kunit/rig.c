@@ -38,6 +38,7 @@ void rig_add_device(struct rig *rig, enum rig_node node)
 				kunit_add_action_or_reset(rig->test, rig_remove_devices, rig), 0);
 	}
 
+	rawtft_parameters = rig->options;
 	pdev = of_platform_device_create(rig->nodes[node], NULL, NULL);
 	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
 	rig->devices[node] = &pdev->dev;

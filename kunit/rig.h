@@ -11,6 +11,7 @@
 #include <drm/drm_client.h>
 
 #include "boards.h"
+#include "rawtft_options.h"
 #include "sim/sim.h"
 
 #define RIG_MAX_PROPERTIES	128
@@ -42,6 +43,8 @@ struct rig_property {
 struct rig {
 	struct kunit *test;
 	struct test_board board;
+	struct rawtft_options options;
+	struct rawtft_options users_options;
 	u32 id;
 	u32 always_on;	/* rails that rig_expect_off() lets be */
 	bool unjudged;	/* the model objects whatever the driver does */

@@ -278,6 +278,19 @@ int rig_use_fpga(struct kunit *test)
 	return 0;
 }
 
+static void rig_restore_options(void *data)
+{
+	rawtft_parameters = *(struct rawtft_options *)data;
+}
+
+/* The driver probes with the rig's options, which are the plainest unless a test sets others. */
+static void rig_take_options(struct rig *rig)
+{
+	rig->users_options = rawtft_parameters;
+	KUNIT_ASSERT_EQ(rig->test, kunit_add_action_or_reset(rig->test, rig_restore_options,
+							     &rig->users_options), 0);
+}
+
 struct rig *rig_create(struct kunit *test, const struct test_board *board)
 {
 	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
@@ -287,6 +300,7 @@ struct rig *rig_create(struct kunit *test, const struct test_board *board)
 	rig->test = test;
 	rig->board = *board;
 	rig->id = rigs++;
+	rig_take_options(rig);
 
 	rig_set_string(rig, RIG_SIM, "compatible", "rawtft,sim");
 	rig_set(rig, RIG_SIM, "rawtft,glass", rig_phandle(rig, RIG_GLASS));

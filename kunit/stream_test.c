@@ -66,7 +66,6 @@ static void fastest_clock_follows_edge_mode_and_logic_supply(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(limits); i++) {
 		struct test_board board = test_board_plain(limits[i].chip, 200, 3);
-		struct rawtft_refusal refusal;
 		struct player *player;
 
 		board.logic_uv = limits[i].logic_uv;
@@ -74,9 +73,7 @@ static void fastest_clock_follows_edge_mode_and_logic_supply(struct kunit *test)
 		player = player_create(test, &board);
 		KUNIT_EXPECT_EQ(test, player->plan.waveform.word_rate_hz, limits[i].word_rate_hz);
 		show_noise(player, i);
-		KUNIT_EXPECT_EQ(test, rawtft_plan_init(&player->plan, &player->glass,
-						       limits[i].word_rate_hz + 1, &refusal),
-				-EINVAL);
+		KUNIT_EXPECT_EQ(test, player_plan(player, limits[i].word_rate_hz + 1), -EINVAL);
 	}
 }
 
@@ -85,12 +82,10 @@ static void widest_latch_pulse_stays_within_the_limit(struct kunit *test)
 	struct test_board board = test_board_plain(&test_ks0670, 200, 3);
 	struct player *player = player_create(test, &board);
 	const struct rawtft_line_marks *marks = &player->plan.marks;
-	struct rawtft_refusal refusal;
 
 	/* 2000 ns is 64.6 words at this rate. */
 	player->glass.latch_ns = 2000;
-	KUNIT_ASSERT_EQ(test, rawtft_plan_init(&player->plan, &player->glass, 32300000, &refusal),
-			0);
+	KUNIT_ASSERT_EQ(test, player_plan(player, 32300000), 0);
 	KUNIT_EXPECT_EQ(test, marks->load_fall - marks->load_rise, 64);
 	show_noise(player, 1);
 }
@@ -125,7 +120,7 @@ static void pol_gives_dot_inversion_and_vcom_line_inversion(struct kunit *test)
 
 static u64 first_data_word(struct player *player, u32 line)
 {
-	return get_unaligned_le64(player->stream.lines[line] + 8 * player->plan.marks.data);
+	return get_unaligned_le64(player->streams[0].lines[line] + 8 * player->plan.marks.data);
 }
 
 static void complement_uses_the_inversion_pins_where_wired(struct kunit *test)

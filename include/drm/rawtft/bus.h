@@ -38,6 +38,7 @@ struct rawtft_hold {
  *	rising in the middle of each
  * @pins: the bits of a word that reach a pin
  * @odd_mask: XORed into every word of each odd frame of the cycle
+ * @slip_frames: after this many frames one is played twice; 0 for never
  * @load_min_ns: least time that LOAD is high
  * @load_max_ns: greatest time that LOAD is high, or 0
  * @load_min_words: the chip's least LOAD pulse, for a paced bus
@@ -53,6 +54,7 @@ struct rawtft_waveform {
 	bool double_edge;
 	u64 pins;
 	u64 odd_mask;
+	u32 slip_frames;
 	u32 load_min_ns;
 	u32 load_max_ns;
 	u32 load_min_words;

@@ -96,6 +96,8 @@ struct rawtft_speed {
  * @may_rise: the references may rise with their number, as well as fall
  * @rail_margin_uv: least distance of a reference from either analog rail
  * @middle_margin_uv: if @split, least distance from half the analog supply
+ * @taps: unless @split, the code at which each reference is put out
+ * @resistors: between each code and the next; NULL if those between two taps are equal
  */
 struct rawtft_ladder {
 	u32 references;
@@ -103,6 +105,8 @@ struct rawtft_ladder {
 	bool may_rise;
 	u32 rail_margin_uv;
 	u32 middle_margin_uv;
+	const u8 *taps;
+	const u16 *resistors;
 };
 
 /**
@@ -110,7 +114,7 @@ struct rawtft_ladder {
  * @name: for messages only
  * @sampler: for an analog chip, in place of @ladder and @speeds
  * @outputs: column outputs, a multiple of @lanes
- * @fewer_outputs: the smaller count that a strap selects, or 0
+ * @fewer_outputs: the smaller count that a strap selects by disabling the middle ones, or 0
  * @lanes: dots in a word, 3 or 6
  * @bits: bits in a dot, 6 or 8
  * @data_inversion: a pin for each three lanes complements them

@@ -30,6 +30,8 @@ static inline unsigned int rawtft_lane_shift(unsigned int lane)
 #define RAWTFT_PIN_CPV		BIT_ULL(29)
 #define RAWTFT_PIN_GOE		BIT_ULL(30)
 #define RAWTFT_PIN_VCOM		BIT_ULL(31)
+/* Chips with POL have a steady VCOM, so its bit is free for the complement of POL. */
+#define RAWTFT_PIN_POLB		RAWTFT_PIN_VCOM
 #define RAWTFT_PIN_INV2		BIT_ULL(59)
 
 /* Analog chips. Their lanes feed DACs: Vx1 to Vx3, then Vy1 to Vy3. */

@@ -18,6 +18,7 @@ rawtft-y := \
 	rawtft_debugfs.o \
 	rawtft_glass.o \
 	rawtft_kms.o \
+	rawtft_options.o \
 	rawtft_panel.o \
 	rawtft_plane.o \
 	rawtft_power.o \
@@ -26,6 +27,9 @@ rawtft-y := \
 	stream/digital_encode.o \
 	stream/digital_plan.o \
 	stream/format.o \
-	stream/plan.o
+	stream/levels.o \
+	stream/plan.o \
+	stream/polarity.o \
+	stream/tone.o
 
 obj-$(CONFIG_DRM_RAWTFT) += rawtft.o bus/

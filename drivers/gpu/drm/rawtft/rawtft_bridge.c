@@ -14,8 +14,7 @@
 /* DRM gives up on a commit after 10 s, and one may take two frames. */
 #define RAWTFT_MAX_FRAME_MS	4000
 
-/* The colour of the weakest field, shown once in each polarity before power-down. */
-#define RAWTFT_DRAIN_COLOUR	0xffffff
+/* The weakest field is shown once in each polarity before power-down. */
 #define RAWTFT_DRAIN_FRAMES	2
 
 static struct rawtft_bridge *to_rawtft_bridge(struct drm_bridge *base)
@@ -154,7 +153,9 @@ static void fade_out(struct rawtft_bridge *bridge)
 		drm_panel_disable(&bridge->panel->base);
 
 	if (bridge->stage == RAWTFT_STAGE_PLAYING && !READ_ONCE(bridge->failed)) {
-		draw_plain(bridge, RAWTFT_DRAIN_COLOUR);
+		/* A client's table may turn any colour into any other. */
+		rawtft_canvas_set_gamma(&bridge->canvas, NULL);
+		draw_plain(bridge, bridge->glass.normally_black ? 0 : 0xffffff);
 		wait_until_shown(bridge, RAWTFT_DRAIN_FRAMES);
 	}
 	stop(bridge);
@@ -307,6 +308,15 @@ void rawtft_bridge_damage(struct rawtft_bridge *bridge, u32 y, u32 rows)
 	rawtft_canvas_damage(&bridge->canvas, y, rows);
 }
 
+/* Applies from the next draw until the bridge is disabled. */
+void rawtft_bridge_set_gamma(struct rawtft_bridge *bridge, const struct drm_color_lut *lut)
+{
+	guard(mutex)(&bridge->lock);
+
+	if (bridge->bus)
+		rawtft_canvas_set_gamma(&bridge->canvas, lut);
+}
+
 /* Shows @source from the next frame on. The draw before must have reached the pins. */
 void rawtft_bridge_draw(struct rawtft_bridge *bridge, const struct rawtft_source *source)
 {
@@ -345,7 +355,7 @@ static int plan_for_bus(struct rawtft_bridge *bridge, struct rawtft_bus *bus)
 			return rate;
 	}
 
-	ret = rawtft_plan_init(&bridge->plan, &bridge->glass, rate, &refusal);
+	ret = rawtft_plan_init(&bridge->plan, &bridge->glass, &bridge->options, rate, &refusal);
 	if (ret)
 		return dev_err_probe(bus->dev, ret, "%s\n", refusal.why);
 
@@ -396,6 +406,7 @@ int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus
 	bridge->base.ops = DRM_BRIDGE_OP_MODES;
 	bridge->base.type = panel->base.connector_type;
 	bridge->glass = panel->glass;
+	bridge->options = rawtft_options_get();
 	drm_mode_init(&bridge->mode, &panel->mode);
 	bridge->panel = panel;
 	bridge->bus = bus;

@@ -26,6 +26,7 @@ enum rawtft_stage {
  *	in any context; @current_picture tells whether the frame that begins
  *	shows the latest rawtft_bridge_draw().
  * @glass: a copy of the panel's, as the bridge can outlive the panel
+ * @options: the module parameters as they were at probe
  * @mode: the panel's mode, with the clock that the bus really gives
  * @plan: how pixels become words
  * @has_crc: the reports carry a CRC
@@ -51,6 +52,7 @@ struct rawtft_bridge {
 	void (*frame_end)(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
 			  bool current_picture);
 	struct rawtft_glass glass;
+	struct rawtft_options options;
 	struct drm_display_mode mode;
 	struct rawtft_plan plan;
 	bool has_crc;
@@ -76,6 +78,7 @@ struct rawtft_bridge {
 
 int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus);
 void rawtft_bridge_damage(struct rawtft_bridge *bridge, u32 y, u32 rows);
+void rawtft_bridge_set_gamma(struct rawtft_bridge *bridge, const struct drm_color_lut *lut);
 void rawtft_bridge_draw(struct rawtft_bridge *bridge, const struct rawtft_source *source);
 void rawtft_bridge_draw_black(struct rawtft_bridge *bridge);
 bool rawtft_bridge_is_playing(struct rawtft_bridge *bridge);

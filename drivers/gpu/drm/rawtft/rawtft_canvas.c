@@ -11,12 +11,12 @@
 static int page_init(struct rawtft_canvas *canvas, struct rawtft_page *page)
 {
 	struct rawtft_stream **frames = page->picture.frames;
-	u32 phases = canvas->plan->phases;
 	unsigned int i;
 
 	for (i = 0; i < RAWTFT_CYCLE; i++) {
-		frames[i] = i < phases ? canvas->bus->ops->alloc_stream(canvas->bus) :
-					 frames[i - phases];
+		u32 first = canvas->plan->first_place[i];
+
+		frames[i] = first < i ? frames[first] : canvas->bus->ops->alloc_stream(canvas->bus);
 		if (!frames[i])
 			return -ENOMEM;
 	}
@@ -29,8 +29,9 @@ static void page_fini(struct rawtft_canvas *canvas, struct rawtft_page *page)
 {
 	unsigned int i;
 
-	for (i = 0; i < canvas->plan->phases && page->picture.frames[i]; i++)
-		canvas->bus->ops->free_stream(canvas->bus, page->picture.frames[i]);
+	for (i = 0; i < RAWTFT_CYCLE && page->picture.frames[i]; i++)
+		if (canvas->plan->first_place[i] == i)
+			canvas->bus->ops->free_stream(canvas->bus, page->picture.frames[i]);
 }
 
 /* Takes all the memory that drawing will ever need. */
@@ -42,12 +43,13 @@ int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *p
 	canvas->fetched = kmalloc_array(plan->glass->width, sizeof(u32), GFP_KERNEL);
 	canvas->converted = kmalloc_array(plan->glass->width, sizeof(u32), GFP_KERNEL);
 	canvas->scratch = kvmalloc(plan->scratch_bytes, GFP_KERNEL);
-	if (!canvas->fetched || !canvas->converted || !canvas->scratch ||
+	canvas->tone = kvmalloc(sizeof(*canvas->tone), GFP_KERNEL);
+	if (!canvas->fetched || !canvas->converted || !canvas->scratch || !canvas->tone ||
 	    page_init(canvas, &canvas->pages[0]) || page_init(canvas, &canvas->pages[1])) {
 		rawtft_canvas_fini(canvas);
 		return -ENOMEM;
 	}
-	rawtft_canvas_damage(canvas, 0, plan->glass->height);
+	rawtft_canvas_set_gamma(canvas, NULL);
 
 	return 0;
 }
@@ -56,6 +58,7 @@ void rawtft_canvas_fini(struct rawtft_canvas *canvas)
 {
 	page_fini(canvas, &canvas->pages[0]);
 	page_fini(canvas, &canvas->pages[1]);
+	kvfree(canvas->tone);
 	kvfree(canvas->scratch);
 	kfree(canvas->converted);
 	kfree(canvas->fetched);
@@ -67,17 +70,9 @@ void rawtft_canvas_damage(struct rawtft_canvas *canvas, u32 y, u32 rows)
 	bitmap_set(canvas->pages[1].stale, y, rows);
 }
 
-struct source_rows {
-	struct rawtft_rows base;
-	struct rawtft_canvas *canvas;
-	const struct rawtft_source *source;
-};
-
-static const __le32 *source_row(struct rawtft_rows *base, u32 y)
+static const __le32 *fetch_row(struct rawtft_canvas *canvas, const struct rawtft_source *source,
+			       u32 y)
 {
-	struct source_rows *rows = container_of(base, struct source_rows, base);
-	const struct rawtft_source *source = rows->source;
-	struct rawtft_canvas *canvas = rows->canvas;
 	u32 width = canvas->plan->glass->width;
 	size_t offset = (size_t)y * source->pitch;
 	const void *pixels = canvas->fetched;
@@ -97,6 +92,43 @@ static const __le32 *source_row(struct rawtft_rows *base, u32 y)
 	return rawtft_format_to_xrgb8888(source->format->format, pixels, width, canvas->converted);
 }
 
+struct source_rows {
+	struct rawtft_rows base;
+	struct rawtft_canvas *canvas;
+	const struct rawtft_source *source;
+};
+
+static const __le32 *source_row(struct rawtft_rows *base, u32 y)
+{
+	struct source_rows *rows = container_of(base, struct source_rows, base);
+	const struct rawtft_glass *glass = rows->canvas->plan->glass;
+	__le32 *mirrored = rows->canvas->converted;
+	const __le32 *pixels;
+	int left, right;
+
+	pixels = fetch_row(rows->canvas, rows->source,
+			   rows->source->flip_y ? glass->height - 1 - y : y);
+	if (!rows->source->flip_x)
+		return pixels;
+
+	/* From both ends at once, as the two may be the same buffer. */
+	for (left = 0, right = glass->width - 1; left <= right; left++, right--) {
+		__le32 first = pixels[left];
+
+		mirrored[left] = pixels[right];
+		mirrored[right] = first;
+	}
+
+	return mirrored;
+}
+
+/* Later draws go through @lut, or through none. It changes every row. */
+void rawtft_canvas_set_gamma(struct rawtft_canvas *canvas, const struct drm_color_lut *lut)
+{
+	rawtft_tone_init(canvas->tone, canvas->plan, lut);
+	rawtft_canvas_damage(canvas, 0, canvas->plan->glass->height);
+}
+
 /*
  * Brings the back page up to date and makes it the front one. The bus must be
  * done with the picture that the call before last returned.
@@ -105,7 +137,7 @@ const struct rawtft_picture *rawtft_canvas_draw(struct rawtft_canvas *canvas,
 						const struct rawtft_source *source)
 {
 	struct rawtft_page *page = &canvas->pages[!canvas->front];
-	struct source_rows rows = { { source_row }, canvas, source };
+	struct source_rows rows = { { source_row, canvas->tone }, canvas, source };
 
 	rawtft_encode(canvas->plan, page->picture.frames, page->stale, &rows.base, canvas->scratch);
 	bitmap_zero(page->stale, RAWTFT_MAX_SIZE);

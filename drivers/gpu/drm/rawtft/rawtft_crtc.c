@@ -5,6 +5,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_debugfs_crc.h>
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
@@ -88,12 +89,57 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 	drm_atomic_helper_cleanup_planes(state->dev, state);
 }
 
+/* A new table, or a glass that has been drained, needs the whole picture drawn again. */
+static bool rawtft_crtc_needs_redraw(const struct drm_crtc_state *state)
+{
+	return state->active && (state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(state));
+}
+
+/* For &drm_mode_config_funcs: the plane has to be in the state before the helper checks it. */
+int rawtft_crtc_check_commit(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct drm_crtc *crtc = &to_rawtft_kms(drm)->crtc;
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	int ret;
+
+	if (new && new->color_mgmt_changed) {
+		ret = drm_atomic_add_affected_planes(state, crtc);
+		if (ret)
+			return ret;
+	}
+
+	return drm_atomic_helper_check(drm, state);
+}
+
+static int rawtft_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (new->gamma_lut && drm_color_lut_size(new->gamma_lut) != RAWTFT_GAMMA_SIZE) {
+		drm_dbg_kms(crtc->dev, "GAMMA_LUT has %d entries, not %d\n",
+			    drm_color_lut_size(new->gamma_lut), RAWTFT_GAMMA_SIZE);
+		return -EINVAL;
+	}
+
+	return 0;
+}
+
+static void rawtft_crtc_atomic_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct rawtft_kms *kms = to_rawtft_kms(crtc->dev);
+
+	if (!rawtft_crtc_needs_redraw(new))
+		return;
+
+	rawtft_bridge_set_gamma(&kms->bridge, new->gamma_lut ? new->gamma_lut->data : NULL);
+
+	if (!new->plane_mask)
+		rawtft_bridge_draw_black(&kms->bridge);
+}
+
 static void rawtft_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	/* With no plane to draw, the bridge would start on the white that drained the glass. */
-	if (!drm_atomic_get_new_crtc_state(state, crtc)->plane_mask)
-		rawtft_bridge_draw_black(&to_rawtft_kms(crtc->dev)->bridge);
-
 	drm_crtc_vblank_on(crtc);
 }
 
@@ -144,6 +190,8 @@ static int rawtft_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
 }
 
 static const struct drm_crtc_helper_funcs rawtft_crtc_helper_funcs = {
+	.atomic_check = rawtft_crtc_atomic_check,
+	.atomic_begin = rawtft_crtc_atomic_begin,
 	.atomic_enable = rawtft_crtc_atomic_enable,
 	.atomic_disable = rawtft_crtc_atomic_disable,
 };
@@ -173,6 +221,13 @@ int rawtft_crtc_init(struct rawtft_kms *kms)
 		return ret;
 
 	drm_crtc_helper_add(&kms->crtc, &rawtft_crtc_helper_funcs);
+
+	if (kms->bridge.options.gamma) {
+		ret = drm_mode_crtc_set_gamma_size(&kms->crtc, RAWTFT_GAMMA_SIZE);
+		if (ret)
+			return ret;
+		drm_crtc_enable_color_mgmt(&kms->crtc, 0, false, RAWTFT_GAMMA_SIZE);
+	}
 
 	kms->drm.max_vblank_count = U32_MAX;
 

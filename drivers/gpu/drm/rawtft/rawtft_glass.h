@@ -87,11 +87,14 @@ struct rawtft_analog_glass {
  * @spare_left: the outputs with no column are at the left end
  * @bottom_up: the gate driver's first row is the bottom one
  * @data_inversion: the data inversion pins are wired
+ * @inverted_pol: every second chip has the complement of POL
+ * @normally_black: a dot with no field is black
  * @stripes: the colours of a pixel's dots, from the left
  * @vcom_drive: how the field is reversed
  * @logic_uv: the logic supply
  * @analog_uv: the source drivers' analog supply
  * @references_uv: the ladder's references while VCOM is low; zeros if unknown
+ * @vcom_uv: its low and high levels, which may be the same; zeros if unknown
  * @latch_ns: width of the latch pulse
  * @gate: the gate driver
  * @analog: if the chip has a sampler; a pixel is then a single dot
@@ -109,11 +112,14 @@ struct rawtft_glass {
 	bool spare_left;
 	bool bottom_up;
 	bool data_inversion;
+	bool inverted_pol;
+	bool normally_black;
 	enum rawtft_colour stripes[3];
 	enum rawtft_vcom_drive vcom_drive;
 	u32 logic_uv;
 	u32 analog_uv;
 	u32 references_uv[RAWTFT_MAX_REFERENCES];
+	s32 vcom_uv[2];
 	u32 latch_ns;
 	struct rawtft_gate gate;
 	struct rawtft_analog_glass analog;

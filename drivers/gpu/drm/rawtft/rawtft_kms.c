@@ -42,7 +42,7 @@ static const struct drm_driver rawtft_driver = {
 
 static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = rawtft_crtc_check_commit,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 

@@ -83,6 +83,7 @@ struct rawtft_panel *rawtft_panel_find(struct device *controller)
 
 static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refusal *refusal)
 {
+	static const struct rawtft_options plainest;
 	struct rawtft_plan plan;
 	int ret;
 
@@ -95,7 +96,8 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refus
 		return ret;
 
 	/* A timing that the chips cannot keep is wrong whichever bus they are on. */
-	ret = rawtft_plan_init(&plan, &panel->glass, rawtft_word_rate(&panel->glass), refusal);
+	ret = rawtft_plan_init(&plan, &panel->glass, &plainest, rawtft_word_rate(&panel->glass),
+			       refusal);
 	if (ret)
 		return ret;
 

@@ -3,6 +3,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -25,20 +26,32 @@ static int rawtft_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
+static bool rawtft_plane_flips(const struct drm_plane_state *state, u32 reflection)
+{
+	return !(state->rotation & DRM_MODE_ROTATE_180) != !(state->rotation & reflection);
+}
+
 static void rawtft_plane_damage(struct rawtft_bridge *bridge, struct drm_plane_state *old,
 				struct drm_plane_state *new)
 {
 	struct drm_atomic_helper_damage_iter iter;
+	bool flip = rawtft_plane_flips(new, DRM_MODE_REFLECT_Y);
+	int height = bridge->glass.height;
 	int top = new->src.y1 >> 16;
 	struct drm_rect clip;
+
+	if (new->rotation != old->rotation) {
+		rawtft_bridge_damage(bridge, 0, height);
+		return;
+	}
 
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
 		int y1 = max(clip.y1 - top, 0);
-		int y2 = min_t(int, clip.y2 - top, bridge->glass.height);
+		int y2 = min(clip.y2 - top, height);
 
 		if (y1 < y2)
-			rawtft_bridge_damage(bridge, y1, y2 - y1);
+			rawtft_bridge_damage(bridge, flip ? height - y2 : y1, y2 - y1);
 	}
 }
 
@@ -61,6 +74,8 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	source.map = to_drm_shadow_plane_state(new)->data[0];
 	source.pitch = fb->pitches[0];
 	source.format = fb->format;
+	source.flip_x = rawtft_plane_flips(new, DRM_MODE_REFLECT_X);
+	source.flip_y = rawtft_plane_flips(new, DRM_MODE_REFLECT_Y);
 	iosys_map_incr(&source.map, (size_t)(new->src.y1 >> 16) * source.pitch +
 				    (new->src.x1 >> 16) * fb->format->cpp[0]);
 
@@ -101,5 +116,7 @@ int rawtft_plane_init(struct rawtft_kms *kms)
 	drm_plane_helper_add(&kms->plane, &rawtft_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
 
-	return 0;
+	return drm_plane_create_rotation_property(&kms->plane, DRM_MODE_ROTATE_0,
+						  DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180 |
+						  DRM_MODE_REFLECT_X | DRM_MODE_REFLECT_Y);
 }

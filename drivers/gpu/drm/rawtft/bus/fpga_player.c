@@ -111,7 +111,7 @@ static void configure(struct rawtft_fpga *fpga)
 	writel(control_pins(RAWTFT_PIN_LOAD), regs + RAWTFT_REG_PULSE_PINS);
 	writel(waveform->load_min_words, regs + RAWTFT_REG_PULSE_TICKS);
 	writel(waveform->settle_words, regs + RAWTFT_REG_SETTLE_TICKS);
-	writel(0, regs + RAWTFT_REG_SLIP_FRAMES);
+	writel(waveform->slip_frames, regs + RAWTFT_REG_SLIP_FRAMES);
 }
 
 int rawtft_fpga_wake(struct rawtft_bus *bus)

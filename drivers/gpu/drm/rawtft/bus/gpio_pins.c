@@ -10,13 +10,16 @@
 static const struct {
 	const char *name;
 	u64 bit;
+	u64 with;	/* pins that tell this use of a shared bit from the other */
+	u64 without;
 } control_pins[] = {
 	{ "sth", RAWTFT_PIN_STH },
 	{ "load", RAWTFT_PIN_LOAD },
 	{ "pol", RAWTFT_PIN_POL },
 	{ "inv1", RAWTFT_PIN_INV1 },
 	{ "inv2", RAWTFT_PIN_INV2 },
-	{ "vcom", RAWTFT_PIN_VCOM },
+	{ "vcom", RAWTFT_PIN_VCOM, .without = RAWTFT_PIN_POL },
+	{ "polb", RAWTFT_PIN_POLB, .with = RAWTFT_PIN_POL },
 	{ "stv", RAWTFT_PIN_STV },
 	{ "cpv", RAWTFT_PIN_CPV },
 	{ "goe", RAWTFT_PIN_GOE },
@@ -62,9 +65,13 @@ int rawtft_gpio_get_pins(struct rawtft_gpio *gpio)
 
 	ret = get_group(dev, "clk", 1, &gpio->clk);
 
-	for (i = 0; !ret && i < ARRAY_SIZE(control_pins); i++)
-		ret = get_group(dev, control_pins[i].name, !!(used & control_pins[i].bit),
+	for (i = 0; !ret && i < ARRAY_SIZE(control_pins); i++) {
+		u64 wanted = control_pins[i].bit | control_pins[i].with;
+
+		ret = get_group(dev, control_pins[i].name,
+				(used & (wanted | control_pins[i].without)) == wanted,
 				&gpio->pins[__ffs64(control_pins[i].bit)]);
+	}
 
 	for (i = 0; !ret && i < RAWTFT_MAX_LANES; i++) {
 		unsigned int shift = rawtft_lane_shift(i);

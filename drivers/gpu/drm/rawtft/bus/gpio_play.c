@@ -172,16 +172,20 @@ static bool play_frame(struct rawtft_gpio *gpio, const struct rawtft_stream *str
 int rawtft_gpio_thread(void *data)
 {
 	struct rawtft_gpio *gpio = data;
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
 	struct rawtft_frame_end report = { .lit = true, .frames = 1 };
-	u32 place = 0;
+	u32 place = 0, since_slip = 0;
 
 	empty_gate_driver(gpio);
 
 	/* Pairs with the release in rawtft_gpio_flip(): the words are written by now. */
 	report.next = smp_load_acquire(&gpio->next);
-	while (play_frame(gpio, report.next->frames[place],
-			  place & 1 ? gpio->bus.waveform->odd_mask : 0)) {
-		place = (place + 1) % RAWTFT_CYCLE;
+	while (play_frame(gpio, report.next->frames[place], place & 1 ? waveform->odd_mask : 0)) {
+		if (waveform->slip_frames && ++since_slip == waveform->slip_frames)
+			since_slip = 0;
+		else
+			place = (place + 1) % RAWTFT_CYCLE;
+
 		/* As above. */
 		report.next = smp_load_acquire(&gpio->next);
 		report.time = ktime_get();

@@ -3,6 +3,21 @@
 
 #include "chips.h"
 
+static const u8 ks0658_taps[] = { 0, 1, 7, 15, 23, 39, 47, 55, 62, 63 };
+
+/* In ohms, from the table of output voltages; a line for each pair of references. */
+static const u16 ks0658_resistors[63] = {
+	840,
+	721, 546, 546, 420, 420, 420,
+	308, 308, 238, 238, 238, 238, 182, 182,
+	161, 161, 161, 161, 161, 161, 161, 161,
+	119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119,
+	119, 119, 119, 119, 119, 119, 119, 119,
+	126, 126, 126, 154, 154, 154, 189, 189,
+	189, 189, 189, 189, 266, 364, 504,
+	1015,
+};
+
 const struct rawtft_chip rawtft_ks0658 = {
 	.name = "KS0658",
 	.outputs = 384,
@@ -11,6 +26,8 @@ const struct rawtft_chip rawtft_ks0658 = {
 	.data_inversion = true,		/* DATA_INV1, DATA_INV2 */
 	.ladder = {
 		.references = 10,
+		.taps = ks0658_taps,
+		.resistors = ks0658_resistors,
 	},
 	.latch_min_clocks = 2,		/* PWCLK1 */
 	.last_data_clocks = 1,		/* tLDT */

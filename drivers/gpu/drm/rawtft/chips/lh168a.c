@@ -3,6 +3,8 @@
 
 #include "chips.h"
 
+static const u8 lh168a_taps[] = { 0, 7, 15, 23, 31, 39, 47, 55, 62, 63 };
+
 const struct rawtft_chip rawtft_lh168a = {
 	.name = "LH168A",
 	.outputs = 384,
@@ -12,6 +14,7 @@ const struct rawtft_chip rawtft_lh168a = {
 	.ladder = {
 		.references = 10,
 		.may_rise = true,
+		.taps = lh168a_taps,
 	},
 	.latch_min_clocks = 1,		/* tWLS */
 	.last_data_clocks = 1,		/* covers tHLS */

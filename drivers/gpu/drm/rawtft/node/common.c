@@ -69,6 +69,7 @@ static void read_mounting(struct rawtft_reader *reader, struct rawtft_panel *pan
 {
 	u32 rotation = rawtft_u32(reader, "rotation", 0, U32_MAX, 0);
 
+	panel->glass.normally_black = rawtft_flag(reader, "rawtft,normally-black");
 	panel->mode.width_mm = rawtft_u32(reader, "width-mm", 0, U16_MAX, 0);
 	panel->mode.height_mm = rawtft_u32(reader, "height-mm", 0, U16_MAX, 0);
 	if (of_drm_get_panel_orientation(reader->node, &panel->orientation))

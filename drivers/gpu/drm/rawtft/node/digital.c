@@ -5,6 +5,8 @@
 
 #include "node.h"
 
+#define RAWTFT_MAX_VCOM_UV	20000000
+
 static void read_cascade(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
 	const struct rawtft_chip *chip = glass->chip;
@@ -46,6 +48,10 @@ static void read_bus(struct rawtft_reader *reader, struct rawtft_glass *glass)
 	glass->data_inversion = rawtft_flag(reader, "rawtft,data-inversion");
 	if (glass->data_inversion && !chip->data_inversion)
 		rawtft_reject(reader, "rawtft,data-inversion: the %s has no such pins", chip->name);
+
+	glass->inverted_pol = rawtft_flag(reader, "rawtft,inverted-pol");
+	if (glass->inverted_pol && !chip->ladder.split)
+		rawtft_reject(reader, "rawtft,inverted-pol: the %s has no POL", chip->name);
 }
 
 static void read_references(struct rawtft_reader *reader, struct rawtft_glass *glass)
@@ -78,34 +84,54 @@ static void read_references(struct rawtft_reader *reader, struct rawtft_glass *g
 	}
 }
 
-static void read_vcom(struct rawtft_reader *reader, struct rawtft_glass *glass)
+static void read_vcom_drive(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
-	static const char *const drives[] = { "complement", "ladder-swap" };
+	static const char *const drives[] = {
+		[RAWTFT_VCOM_STEADY] = "steady",
+		[RAWTFT_VCOM_COMPLEMENT] = "complement",
+		[RAWTFT_VCOM_LADDER_SWAP] = "ladder-swap",
+	};
 	static const char name[] = "rawtft,vcom-drive";
 	const struct rawtft_chip *chip = glass->chip;
-	u32 uv[2];
 
 	if (chip->ladder.split) {
-		glass->vcom_drive = RAWTFT_VCOM_STEADY;
 		if (rawtft_has(reader, name))
 			rawtft_reject(reader, "%s: the %s inverts by POL, on a steady VCOM",
 				      name, chip->name);
-	} else {
-		/* There is no safe guess: the wrong one puts DC on every dot. */
-		if (!rawtft_has(reader, name))
-			rawtft_reject(reader,
-				      "%s: is missing; the %s has no polarity pin and needs it",
-				      name, chip->name);
-		glass->vcom_drive = RAWTFT_VCOM_COMPLEMENT +
-				    rawtft_choice(reader, name, drives, ARRAY_SIZE(drives), 0);
+		return;
 	}
 
-	if (glass->vcom_drive == RAWTFT_VCOM_STEADY)
-		rawtft_u32(reader, "rawtft,vcom-microvolt", 0, glass->analog_uv, 0);
-	else if (rawtft_cells(reader, "rawtft,vcom-microvolt", uv, 2) && (s32)uv[0] >= (s32)uv[1])
+	/* There is no safe guess: the wrong one puts DC on every dot. */
+	if (!rawtft_has(reader, name))
+		rawtft_reject(reader, "%s: is missing; the %s has no polarity pin and needs it",
+			      name, chip->name);
+	glass->vcom_drive = rawtft_choice(reader, name, drives, ARRAY_SIZE(drives), 0);
+
+	if (glass->vcom_drive == RAWTFT_VCOM_STEADY &&
+	    !(rawtft_has(reader, "rawtft,gamma-microvolt") &&
+	      rawtft_has(reader, "rawtft,vcom-microvolt")))
 		rawtft_reject(reader,
-			      "rawtft,vcom-microvolt: the low level, %d, is not below the high, %d",
-			      uv[0], uv[1]);
+			      "%s: \"steady\" needs rawtft,gamma-microvolt and rawtft,vcom-microvolt",
+			      name);
+}
+
+static void read_vcom_levels(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	static const char name[] = "rawtft,vcom-microvolt";
+	s32 *uv = glass->vcom_uv;
+
+	if (glass->vcom_drive == RAWTFT_VCOM_STEADY) {
+		uv[0] = rawtft_u32(reader, name, 0, glass->analog_uv, 0);
+		uv[1] = uv[0];
+	} else if (!rawtft_cells(reader, name, (u32 *)uv, 2)) {
+		return;
+	} else if (uv[0] >= uv[1]) {
+		rawtft_reject(reader, "%s: the low level, %d, is not below the high, %d",
+			      name, uv[0], uv[1]);
+	} else if (uv[0] < -RAWTFT_MAX_VCOM_UV || uv[1] > RAWTFT_MAX_VCOM_UV) {
+		rawtft_reject(reader, "%s: %d to %d is more than %d from ground",
+			      name, uv[0], uv[1], RAWTFT_MAX_VCOM_UV);
+	}
 }
 
 void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass)
@@ -113,5 +139,6 @@ void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass 
 	read_cascade(reader, glass);
 	read_bus(reader, glass);
 	read_references(reader, glass);
-	read_vcom(reader, glass);
+	read_vcom_drive(reader, glass);
+	read_vcom_levels(reader, glass);
 }

@@ -147,8 +147,10 @@ static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stre
 }
 
 /* Each dot of row @y takes its filter's colour from the pixels that it lies on. */
-static void filter_row(const struct rawtft_glass *glass, u32 y, const __le32 *pixels, u8 *levels)
+static void filter_row(const struct rawtft_glass *glass, struct rawtft_rows *rows, u32 y,
+		       u8 *levels)
 {
+	const __le32 *pixels = rows->get(rows, y);
 	u32 stagger = 0, half_dots = 0;
 	u32 x;
 
@@ -171,11 +173,13 @@ static void filter_row(const struct rawtft_glass *glass, u32 y, const __le32 *pi
 	}
 
 	for (x = 0; x < glass->width; x++) {
-		u32 shift = 16 - 8 * glass->stripes[(x + stagger) % 3];
+		u32 colour = glass->stripes[(x + stagger) % 3];
+		const u8 *tone = rows->tone->codes[0][0][colour];
+		u32 shift = 16 - 8 * colour;
 		u32 left = le32_to_cpu(pixels[min(x + half_dots / 2, glass->width - 1)]);
 		u32 right = le32_to_cpu(pixels[min(x + (half_dots + 1) / 2, glass->width - 1)]);
 
-		levels[x] = ((left >> shift & 0xff) + (right >> shift & 0xff)) / 2;
+		levels[x] = tone[((left >> shift & 0xff) + (right >> shift & 0xff)) / 2];
 	}
 }
 
@@ -270,7 +274,7 @@ static void fetch_levels(const struct field_sweep *at, struct rawtft_rows *rows,
 		u32 y = rawtft_scan_order(glass, row);
 
 		if (row < glass->height) {
-			filter_row(glass, y, rows->get(rows, y), levels + i * glass->width);
+			filter_row(glass, rows, y, levels + i * glass->width);
 			fetched++;
 		}
 	}
@@ -290,7 +294,7 @@ void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *
 	u32 phase;
 	int index;
 
-	for (phase = 0; phase < plan->phases; phase++) {
+	for (phase = 0; phase < plan->sweep.fields; phase++) {
 		for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
 			struct field_sweep at = field_sweep(plan, phase, index);
 
@@ -309,7 +313,7 @@ void rawtft_analog_encode_blanking(const struct rawtft_plan *plan,
 	u32 phase;
 	int index;
 
-	for (phase = 0; phase < plan->phases; phase++) {
+	for (phase = 0; phase < plan->sweep.fields; phase++) {
 		for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
 			struct field_sweep at = field_sweep(plan, phase, index);
 

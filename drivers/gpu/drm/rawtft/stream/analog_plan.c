@@ -96,13 +96,19 @@ static int check_blanking(const struct rawtft_plan *plan, struct rawtft_refusal 
 	return 0;
 }
 
-static int plan_analog(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *options,
+		       struct rawtft_refusal *refusal)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_analog_glass *analog = &glass->analog;
 	struct rawtft_waveform *waveform = &plan->waveform;
 	struct rawtft_sweep *sweep = &plan->sweep;
 	u32 rows = rows_per_sweep(glass);
+	u32 place;
+
+	if (options->dither != RAWTFT_DITHER_AUTO && options->dither != RAWTFT_DITHER_OFF)
+		return rawtft_refuse(refusal, "dither: the %s takes only auto or off",
+				     glass->chip->name);
 
 	waveform->word_bytes = sizeof(u64);
 	waveform->line_words = glass->timing.htotal * rawtft_words_per_dot(glass) / rows;
@@ -127,7 +133,14 @@ static int plan_analog(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 	 * The two fields use different DACs, so no mask turns one into the other.
 	 * Where they also give a dot different values, each needs both polarities.
 	 */
-	plan->phases = sweep->shared && analog->scan == RAWTFT_SCAN_DOUBLE_INTERLACED ? 4 : 2;
+	sweep->fields = sweep->shared && analog->scan == RAWTFT_SCAN_DOUBLE_INTERLACED ? 4 : 2;
+	for (place = 0; place < RAWTFT_CYCLE; place++)
+		plan->first_place[place] = place % sweep->fields;
+
+	/* Four fields repeat each polarity already; a slip would make it three in a row. */
+	if (sweep->fields > 2)
+		waveform->slip_frames = 0;
+
 	plan->scratch_bytes = sweep->words * sizeof(u64) + rows * glass->width;
 
 	return check_periods(plan, refusal) ?: check_blanking(plan, refusal) ?:

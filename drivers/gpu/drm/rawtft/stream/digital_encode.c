@@ -12,8 +12,12 @@ static u64 control_at(const struct rawtft_plan *plan, u32 line, u32 word)
 {
 	const struct rawtft_line_marks *marks = &plan->marks;
 	bool cpv = word < marks->cpv_fall;
-	u64 pins = line & 1 ? plan->complement : plan->polarity_pins;
+	u64 pins = plan->inverted_pins;
 
+	if (rawtft_row_polarity(plan, line))
+		pins ^= plan->complement;
+	if (rawtft_row_polarity(plan, (int)line - 1))
+		pins ^= plan->polarity_pins;
 	if (word == marks->start)
 		pins |= RAWTFT_PIN_STH;
 	if (line >= plan->first_latch_line &&
@@ -38,7 +42,7 @@ static void write_line(const struct rawtft_plan *plan, u32 line, __le32 *out, co
 	u32 word, half;
 
 	for (word = 0; word < plan->waveform.line_words; word++) {
-		u64 pins = control_at(plan, line, word) ^ plan->invert;
+		u64 pins = control_at(plan, line, word);
 		bool data = slots && rawtft_within(word, marks->data, marks->data_end);
 
 		for (half = 0; half < halves; half++, pins >>= 32)
@@ -47,46 +51,79 @@ static void write_line(const struct rawtft_plan *plan, u32 line, __le32 *out, co
 }
 
 /* Shifting left reverses the order of the words, but not of the lanes in a word. */
-static void order_slots(const struct rawtft_plan *plan, const __le32 *pixels, u32 *slots)
+static void code_slots(const struct rawtft_plan *plan, const struct rawtft_tone *tone, u32 place,
+		       u32 line, const __le32 *pixels, u32 *slots)
 {
 	const struct rawtft_glass *glass = plan->glass;
-	u32 per_word = glass->chip->lanes / 3;
 	u32 spare = glass->spare_left ? plan->slots - glass->width : 0;
+	bool by_codes = plan->polarity.columns && !glass->chip->ladder.split;
+	bool polarity = rawtft_row_polarity(plan, line) ^ (place & 1);
+	u32 per_word = glass->chip->lanes / 3;
 	u32 turn, lane;
 
 	for (turn = 0; turn < plan->slots; turn++) {
 		u32 slot = glass->shift_left ? (plan->slots - 1 - turn) ^ (per_word - 1) : turn;
 		u32 x = (glass->y1_right ? plan->slots - 1 - slot : slot) - spare;
-		u32 pixel = x < glass->width ? le32_to_cpu(pixels[x]) & plan->code_mask : 0;
+		u32 pixel = x < glass->width ? le32_to_cpu(pixels[x]) : 0;
+		u32 threshold = rawtft_threshold(place, slot, line, plan->dither);
 		u32 lanes = 0;
 
 		for (lane = 0; lane < 3; lane++) {
 			u32 colour = glass->stripes[glass->y1_right ? 2 - lane : lane];
+			bool other = by_codes && (slot + lane) & 1;
+			u8 value = pixel >> (16 - 8 * colour);
+			u8 code = tone->codes[polarity ^ other][threshold][colour][value];
 
-			lanes = lanes << 8 | (pixel >> (16 - 8 * colour) & 0xff);
+			lanes = lanes << 8 | (other ? code ^ (u8)plan->code_mask : code);
 		}
 		slots[turn] = lanes;
+	}
+}
+
+/* Each INV pin complements its three lanes whenever that switches fewer of their lines. */
+static void spare_transitions(const struct rawtft_plan *plan, u32 *slots)
+{
+	u32 per_word = plan->glass->chip->lanes / 3;
+	u32 lines = 3 * plan->glass->chip->bits;
+	u32 turn;
+
+	for (turn = 0; turn < plan->slots; turn++) {
+		u32 before = turn < per_word ? 0 : slots[turn - per_word];
+
+		if (2 * hweight32((slots[turn] ^ before) & plan->code_mask) > lines)
+			slots[turn] ^= plan->code_mask | RAWTFT_PIN_INV1;
 	}
 }
 
 void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 			   const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
 {
-	unsigned int y;
+	unsigned int y, place;
 
 	for_each_set_bit(y, stale, plan->glass->height) {
 		u32 line = rawtft_scan_order(plan->glass, y);
+		const __le32 *pixels = rows->get(rows, y);
 
-		order_slots(plan, rows->get(rows, y), scratch);
-		write_line(plan, line, streams[0]->lines[line], scratch);
+		for (place = 0; place < RAWTFT_CYCLE; place++) {
+			if (plan->first_place[place] != place)
+				continue;
+			code_slots(plan, rows->tone, place, line, pixels, scratch);
+			if (plan->fewest_transitions)
+				spare_transitions(plan, scratch);
+			write_line(plan, line, streams[place]->lines[line], scratch);
+		}
 	}
 }
 
 void rawtft_digital_encode_blanking(const struct rawtft_plan *plan,
 				    struct rawtft_stream *const *streams)
 {
-	u32 line;
+	u32 line, place;
 
-	for (line = plan->glass->height; line < plan->waveform.lines; line++)
-		write_line(plan, line, streams[0]->lines[line], NULL);
+	for (place = 0; place < RAWTFT_CYCLE; place++) {
+		if (plan->first_place[place] != place)
+			continue;
+		for (line = plan->glass->height; line < plan->waveform.lines; line++)
+			write_line(plan, line, streams[place]->lines[line], NULL);
+	}
 }

@@ -38,13 +38,15 @@ static void plan_pins(struct rawtft_plan *plan)
 	if (!glass->data_inversion)
 		inversion_pins = 0;
 
-	plan->polarity_pins = chip->ladder.split ? RAWTFT_PIN_POL : RAWTFT_PIN_VCOM;
-	if (glass->vcom_drive == RAWTFT_VCOM_COMPLEMENT)
-		plan->complement = inversion_pins ?: lanes;
-
-	/* A rising ladder has its strongest field at the last code. */
-	if (glass->references_uv[0] < glass->references_uv[chip->ladder.references - 1])
-		plan->invert = lanes;
+	if (chip->ladder.split) {
+		plan->inverted_pins = glass->inverted_pol ? RAWTFT_PIN_POLB : 0;
+		plan->polarity_pins = RAWTFT_PIN_POL | plan->inverted_pins;
+	} else {
+		if (glass->vcom_drive != RAWTFT_VCOM_STEADY)
+			plan->polarity_pins = RAWTFT_PIN_VCOM;
+		if (glass->vcom_drive != RAWTFT_VCOM_LADDER_SWAP)
+			plan->complement = inversion_pins ?: lanes;
+	}
 
 	plan->waveform.odd_mask = plan->polarity_pins | plan->complement;
 	plan->waveform.pins = lanes | inversion_pins | plan->polarity_pins |
@@ -129,7 +131,23 @@ static void plan_free_running(struct rawtft_plan *plan)
 	waveform->holds[3] = (struct rawtft_hold){ marks->cpv_fall, waveform->gate_hold_ns };
 }
 
-static int plan_digital(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+/* Two frames share a stream if the odd mask is all that tells them apart. */
+static void plan_cycle(struct rawtft_plan *plan)
+{
+	u32 place, first;
+
+	for (place = 0; place < RAWTFT_CYCLE; place++) {
+		for (first = 0; first < place; first++)
+			if (rawtft_frc_step(first, plan->dither) ==
+			    rawtft_frc_step(place, plan->dither) &&
+			    !(plan->levels.by_polarity && (first ^ place) & 1))
+				break;
+		plan->first_place[place] = first;
+	}
+}
+
+static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *options,
+			struct rawtft_refusal *refusal)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_speed *speed = rawtft_glass_speed(glass);
@@ -148,7 +166,12 @@ static int plan_digital(struct rawtft_plan *plan, struct rawtft_refusal *refusal
 				     glass->timing.vtotal - glass->height,
 				     RAWTFT_MIN_BLANKING_LINES);
 
-	plan->phases = 1;
+	plan->dither = options->dither;
+	if (plan->dither == RAWTFT_DITHER_AUTO)
+		plan->dither = glass->chip->bits < 8 ? RAWTFT_DITHER_ORDERED : RAWTFT_DITHER_OFF;
+	plan->fewest_transitions = options->fewest_transitions && glass->data_inversion;
+	plan_cycle(plan);
+
 	plan->slots = glass->chips * glass->outputs / 3;
 	plan->scratch_bytes = plan->slots * sizeof(u32);
 	plan->waveform.word_bytes = per_word * sizeof(u32);

@@ -10,7 +10,8 @@
 /* Each member stands behind the function of stream.h with the like name. */
 struct rawtft_encoder {
 	u32 (*word_rate)(const struct rawtft_glass *glass);
-	int (*plan)(struct rawtft_plan *plan, struct rawtft_refusal *refusal);
+	int (*plan)(struct rawtft_plan *plan, const struct rawtft_options *options,
+		    struct rawtft_refusal *refusal);
 	void (*encode)(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 		       const unsigned long *stale, struct rawtft_rows *rows, void *scratch);
 	void (*encode_blanking)(const struct rawtft_plan *plan,
@@ -48,11 +49,41 @@ static inline u32 rawtft_scan_order(const struct rawtft_glass *glass, u32 row)
 	return glass->bottom_up ? glass->height - 1 - row : row;
 }
 
+/* Of the scan's row @row, in even frames. Row -1 is the last blanking line. */
+static inline bool rawtft_row_polarity(const struct rawtft_plan *plan, int row)
+{
+	u32 rows = plan->polarity.rows;
+
+	return rows && (row + 2 * rows + plan->polarity.lead) / rows & 1;
+}
+
+/*
+ * Frame-rate control takes each dot through all four thresholds, and through each
+ * once in an even frame and once in an odd one: otherwise it would make DC.
+ */
+static inline u32 rawtft_frc_step(u32 place, enum rawtft_dither dither)
+{
+	static const u8 steps[RAWTFT_CYCLE] = { 0, 2, 1, 3, 2, 0, 3, 1 };
+
+	return dither == RAWTFT_DITHER_FRC ? steps[place] : 0;
+}
+
+/* A 2 x 2 Bayer matrix over the pixels. */
+static inline u32 rawtft_threshold(u32 place, u32 slot, u32 line, enum rawtft_dither dither)
+{
+	return (((slot ^ line) & 1) << 1 | (line & 1)) ^ rawtft_frc_step(place, dither);
+}
+
 /* Words from one dot of an analog chip's sweep to the next, both sides counted. */
 static inline u32 rawtft_words_per_dot(const struct rawtft_glass *glass)
 {
 	return glass->analog.interleaved ? 1 : 2;
 }
+
+int rawtft_plan_polarity(struct rawtft_plan *plan, const struct rawtft_options *options,
+			 struct rawtft_refusal *refusal);
+int rawtft_plan_levels(struct rawtft_plan *plan, const struct rawtft_options *options,
+		       struct rawtft_refusal *refusal);
 
 /* plan.c */
 u64 rawtft_words_to_ns(const struct rawtft_plan *plan, u32 words);

@@ -108,13 +108,16 @@ int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal 
  * rawtft_plan_init() - work out the waveform for a glass
  * @plan: the result, which keeps a pointer to @glass
  * @glass: a description whose properties are each within their own range
+ * @options: the choices that it leaves open
  * @word_rate_hz: the bus's true word rate, or %RAWTFT_FREE_RUNNING
  * @refusal: filled in on failure
  *
- * Return: 0, or -EINVAL if the chips or the gate driver cannot keep this pace.
+ * Return: 0, or -EINVAL if the chips or the gate driver cannot keep this pace,
+ * or the board does not allow an option.
  */
 int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
-		     u32 word_rate_hz, struct rawtft_refusal *refusal)
+		     const struct rawtft_options *options, u32 word_rate_hz,
+		     struct rawtft_refusal *refusal)
 {
 	const struct rawtft_gate *gate = &glass->gate;
 
@@ -124,6 +127,7 @@ int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 		.waveform = {
 			.word_rate_hz = word_rate_hz,
 			.double_edge = glass->double_edge,
+			.slip_frames = options->slip_frames,
 			.load_min_ns = glass->latch_ns,
 			.load_max_ns = glass->chip->latch_max_ns,
 			.gate_hold_ns = max(max3(gate->clock_width_ns, gate->setup_ns,
@@ -134,14 +138,16 @@ int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 	/* POL or FD changes in word 0. */
 	plan->marks.load_rise = max(words_covering(plan, glass->chip->latch_setup_ns), 1U);
 
-	return plan->encoder->plan(plan, refusal);
+	return rawtft_plan_polarity(plan, options, refusal) ?:
+	       rawtft_plan_levels(plan, options, refusal) ?:
+	       plan->encoder->plan(plan, options, refusal);
 }
 EXPORT_SYMBOL_IF_KUNIT(rawtft_plan_init);
 
 /**
  * rawtft_encode() - bring a picture's streams up to date
  * @plan: the plan
- * @streams: one for each of &rawtft_plan.phases; written, never read
+ * @streams: one for each place in the cycle; written, never read
  * @stale: bitmap of the rows that have changed, from the top
  * @rows: where the pixels come from
  * @scratch: &rawtft_plan.scratch_bytes of ordinary memory
@@ -156,7 +162,7 @@ EXPORT_SYMBOL_IF_KUNIT(rawtft_encode);
 /**
  * rawtft_encode_blanking() - write the lines that carry no row
  * @plan: the plan
- * @streams: one for each of &rawtft_plan.phases; written, never read
+ * @streams: one for each place in the cycle; written, never read
  */
 void rawtft_encode_blanking(const struct rawtft_plan *plan, struct rawtft_stream *const *streams)
 {

@@ -5,7 +5,13 @@
 #include <drm/rawtft/bus.h>
 
 #include "../rawtft_glass.h"
+#include "../rawtft_options.h"
 
+#define RAWTFT_GAMMA_SIZE	256
+/* Dither shows this many steps from one code to the next. */
+#define RAWTFT_THRESHOLDS	4
+
+struct drm_color_lut;
 struct rawtft_encoder;
 
 /**
@@ -38,6 +44,7 @@ struct rawtft_line_marks {
  * @words: words in a sweep
  * @first: the sweep that samples the sequencer's step 0
  * @start: the word at which HCK1 rises and takes the start pulse
+ * @fields: after how many the streams repeat
  * @shared: both rows of a sweep sample the same DAC
  */
 struct rawtft_sweep {
@@ -47,14 +54,51 @@ struct rawtft_sweep {
 	u32 words;
 	u32 first;
 	u32 start;
+	u32 fields;
 	bool shared;
+};
+
+/**
+ * struct rawtft_polarity - the inversion pattern
+ * @columns: neighbouring outputs differ
+ * @rows: how many rows in turn share a polarity; 0 for all
+ * @lead: by how many rows the first such run is short
+ */
+struct rawtft_polarity {
+	bool columns;
+	u32 rows;
+	u32 lead;
+};
+
+/**
+ * struct rawtft_levels - the codes that show each brightness
+ * @count: levels, from black to white
+ * @codes: at the top of a byte. The second set is for the polarity that
+ *	&rawtft_plan.complement serves, and is as it must be before that.
+ * @by_polarity: the two sets differ
+ */
+struct rawtft_levels {
+	u32 count;
+	u8 codes[2][256];
+	bool by_polarity;
+};
+
+/**
+ * struct rawtft_tone - the codes that show each colour value
+ * @codes: by polarity, dither threshold, &enum rawtft_colour and value
+ */
+struct rawtft_tone {
+	u8 codes[2][RAWTFT_THRESHOLDS][3][RAWTFT_GAMMA_SIZE];
 };
 
 /**
  * struct rawtft_plan - how to turn pixels into words for one glass
  * @glass: the glass
  * @encoder: the way of making words
- * @phases: streams in a picture, played in turn; a divisor of %RAWTFT_CYCLE
+ * @first_place: for each place in the cycle, the first that has the same stream
+ * @polarity: the inversion pattern
+ * @levels: the usable codes
+ * @dither: never %RAWTFT_DITHER_AUTO
  * @scratch_bytes: the memory that rawtft_encode() needs
  * @waveform: the part that the bus needs
  * @marks: the timing of a line
@@ -63,13 +107,17 @@ struct rawtft_sweep {
  * @code_mask: the bits of an XRGB8888 pixel that reach the lanes
  * @polarity_pins: pins that follow the polarity of the row being driven
  * @complement: bits that follow the polarity of the row being shifted in
- * @invert: bits that are flipped in every data word
+ * @inverted_pins: those of @polarity_pins that are high in the first polarity
+ * @fewest_transitions: the data inversion pins also save transitions
  * @sweep: for analog chips, in place of the members from @first_latch_line on
  */
 struct rawtft_plan {
 	const struct rawtft_glass *glass;
 	const struct rawtft_encoder *encoder;
-	u32 phases;
+	u8 first_place[RAWTFT_CYCLE];
+	struct rawtft_polarity polarity;
+	struct rawtft_levels levels;
+	enum rawtft_dither dither;
 	size_t scratch_bytes;
 	struct rawtft_waveform waveform;
 	struct rawtft_line_marks marks;
@@ -78,16 +126,19 @@ struct rawtft_plan {
 	u32 code_mask;
 	u64 polarity_pins;
 	u64 complement;
-	u64 invert;
+	u64 inverted_pins;
+	bool fewest_transitions;
 	struct rawtft_sweep sweep;
 };
 
 /**
  * struct rawtft_rows - a source of pixels
  * @get: row @y in XRGB8888, valid until the next call
+ * @tone: how to show them
  */
 struct rawtft_rows {
 	const __le32 *(*get)(struct rawtft_rows *rows, u32 y);
+	const struct rawtft_tone *tone;
 };
 
 /* In place of a word rate: plan for a bus that keeps least times only. */
@@ -95,7 +146,11 @@ struct rawtft_rows {
 
 u32 rawtft_word_rate(const struct rawtft_glass *glass);
 int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
-		     u32 word_rate_hz, struct rawtft_refusal *refusal);
+		     const struct rawtft_options *options, u32 word_rate_hz,
+		     struct rawtft_refusal *refusal);
+bool rawtft_dot_polarity(const struct rawtft_plan *plan, u32 column, u32 y);
+void rawtft_tone_init(struct rawtft_tone *tone, const struct rawtft_plan *plan,
+		      const struct drm_color_lut *lut);
 
 void rawtft_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 		   const unsigned long *stale, struct rawtft_rows *rows, void *scratch);

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The pair of codes, one for each polarity, that shows each level of brightness */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "encoder.h"
+
+/* On a steady VCOM, a code whose mirror is further off than this is not used. */
+#define RAWTFT_MAX_MISMATCH_UV	50000
+
+static u32 top_code(const struct rawtft_glass *glass)
+{
+	return BIT(glass->chip->bits) - 1;
+}
+
+/* Between two references the voltage goes by the resistors. */
+static s32 code_uv(const struct rawtft_glass *glass, u32 code)
+{
+	const struct rawtft_ladder *ladder = &glass->chip->ladder;
+	u32 below = 0, total = 0, tap = 0, i;
+	s32 from, to;
+
+	while (ladder->taps[tap + 1] < code)
+		tap++;
+	for (i = ladder->taps[tap]; i < ladder->taps[tap + 1]; i++) {
+		u32 resistor = ladder->resistors ? ladder->resistors[i] : 1;
+
+		total += resistor;
+		if (i < code)
+			below += resistor;
+	}
+
+	from = glass->references_uv[tap];
+	to = glass->references_uv[tap + 1];
+
+	return from + div_s64((s64)(to - from) * below, total);
+}
+
+static u32 nearest_code(const struct rawtft_glass *glass, s32 uv)
+{
+	u32 code, best = 0;
+
+	for (code = 1; code <= top_code(glass); code++)
+		if (abs(code_uv(glass, code) - uv) < abs(code_uv(glass, best) - uv))
+			best = code;
+
+	return best;
+}
+
+/* Two voltages with this sum put equal and opposite fields on a dot. */
+static s32 mirror_sum_uv(const struct rawtft_glass *glass)
+{
+	if (glass->vcom_uv[0] || glass->vcom_uv[1])
+		return glass->vcom_uv[0] + glass->vcom_uv[1];
+
+	return code_uv(glass, 0) + code_uv(glass, top_code(glass));
+}
+
+/* On a steady VCOM the first code must be above it, and its mirror below and close. */
+static bool straddles_vcom(const struct rawtft_glass *glass, u32 code, u32 mirror)
+{
+	s32 above = code_uv(glass, code) - glass->vcom_uv[0];
+	s32 below = glass->vcom_uv[0] - code_uv(glass, mirror);
+
+	return above > 0 && below > 0 && abs(above - below) <= RAWTFT_MAX_MISMATCH_UV;
+}
+
+/* Lists the usable pairs from the strongest field to the weakest. */
+static void pair_codes(struct rawtft_levels *levels, const struct rawtft_glass *glass, bool balance)
+{
+	const u32 *references = glass->references_uv;
+	u32 first = references[0], last = references[glass->chip->ladder.references - 1];
+	bool steady = glass->vcom_drive == RAWTFT_VCOM_STEADY && !glass->chip->ladder.split;
+	bool mirrored = steady || (balance && glass->vcom_drive == RAWTFT_VCOM_COMPLEMENT &&
+				   first != last);
+	u32 top = top_code(glass);
+	u32 i;
+
+	for (i = 0; i <= top; i++) {
+		u32 code = first < last ? top - i : i;
+		u32 mirror = top - code;
+
+		if (mirrored)
+			mirror = nearest_code(glass, mirror_sum_uv(glass) - code_uv(glass, code));
+		if (steady && !straddles_vcom(glass, code, mirror))
+			continue;
+
+		levels->codes[0][levels->count] = code << (8 - glass->chip->bits);
+		levels->codes[1][levels->count] = (top - mirror) << (8 - glass->chip->bits);
+		levels->by_polarity |= code != top - mirror;
+		levels->count++;
+	}
+}
+
+int rawtft_plan_levels(struct rawtft_plan *plan, const struct rawtft_options *options,
+		       struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	struct rawtft_levels *levels = &plan->levels;
+	u32 i;
+
+	if (glass->chip->sampler) {
+		for (; levels->count <= top_code(glass); levels->count++)
+			levels->codes[0][levels->count] = levels->count;
+	} else {
+		pair_codes(levels, glass, options->balance);
+	}
+	if (levels->count < 2)
+		return rawtft_refuse(refusal,
+				     "rawtft,vcom-microvolt: %d leaves %u levels on this ladder, under the least of 2",
+				     glass->vcom_uv[0], levels->count);
+
+	for (i = 0; glass->normally_black && i < levels->count / 2; i++) {
+		swap(levels->codes[0][i], levels->codes[0][levels->count - 1 - i]);
+		swap(levels->codes[1][i], levels->codes[1][levels->count - 1 - i]);
+	}
+
+	return 0;
+}
