@@ -109,6 +109,8 @@ static int read_wiring(struct tftm *m, char *why)
 		return tftm_refuse(why, "%s lacks the wired pins %#x", chip->name, lacking);
 	if (b->double_edge && !(chip->pins & TFTM_PIN(DEC)))
 		return tftm_refuse(why, "%s has no double edge mode", chip->name);
+	if (b->inverted_pol && (chip->sampling || !(chip->pins & TFTM_PIN(POL))))
+		return tftm_refuse(why, "%s has no POL to invert", chip->name);
 	if (gate_rails && gate_rails != GATE_RAILS)
 		return tftm_refuse(why, "VGL and VGH are switched both or neither");
 	b->wired_rails |= TFTM_RAIL(LOGIC) | TFTM_RAIL(ANALOG);
@@ -121,8 +123,11 @@ static int read_wiring(struct tftm *m, char *why)
 	m->ctl = m->tied_high;
 	m->data_mask = tftm_lane_mask(0, m->info.lanes, m->info.bits);
 	m->info.straps = m->straps;
-	m->info.pins |= COMMON_PINS | wired |
-			(chip->pins & TFTM_PIN(POL) ? TFTM_PIN(POL) : TFTM_PIN(VCOM));
+	m->info.pins |= COMMON_PINS | wired | (chip->pins & TFTM_PIN(POL));
+	if (b->inverted_pol)
+		m->info.pins |= TFTM_PIN(POLB);
+	if (b->vcom != TFTM_VCOM_STEADY)
+		m->info.pins |= TFTM_PIN(VCOM);
 	return 0;
 }
 
@@ -140,11 +145,11 @@ static int read_levels(struct tftm *m, char *why)
 	bool has_pol = m->chip->pins & TFTM_PIN(POL);
 	bool toggles = b->vcom == TFTM_VCOM_COMPLEMENT || b->vcom == TFTM_VCOM_LADDER_SWAP;
 	u32 refs = tftm_ladder_ref_count(m->chip);
-	u32 vcom_levels = has_pol ? 1 : 2;
+	u32 vcom_levels = toggles ? 2 : 1;
 
-	if (has_pol ? b->vcom != TFTM_VCOM_STEADY : !toggles)
-		return tftm_refuse(why, "%s needs a %s VCOM", m->chip->name,
-				   has_pol ? "steady" : "toggling");
+	if (b->vcom != TFTM_VCOM_STEADY && (has_pol || !toggles))
+		return tftm_refuse(why, "%s needs a steady%s VCOM", m->chip->name,
+				   has_pol ? "" : " or toggling");
 	if (b->ref_count && b->ref_count != refs)
 		return tftm_refuse(why, "%u references, but %s has %u", b->ref_count, m->chip->name,
 				   refs);

@@ -107,14 +107,14 @@ void tftm_glass_charge(struct tftm *m, u32 row)
 
 void tftm_glass_check_drained(struct tftm *m)
 {
-	s32 white_uv = tftm_render_white_uv(m);
+	s32 weakest_uv = tftm_render_weakest_uv(m);
 	s32 worst_uv = 0;
 
 	for (size_t i = 0; i < dot_count(m); i++)
 		worst_uv = max(worst_uv, tftm_magnitude(m->glass.uv[i][0]));
-	if (worst_uv > white_uv)
+	if (worst_uv > weakest_uv)
 		tftm_violate(m, TFTM_RULE_NOT_DRAINED, "VGH drops with a dot at %d uV > %d uV",
-			     worst_uv, white_uv);
+			     worst_uv, weakest_uv);
 }
 
 struct tftm_dot tftm_dot(const struct tftm *m, u32 column, u32 row)

@@ -15,6 +15,7 @@
 #define TFTM_STRAPS		(TFTM_PIN(SHL) | TFTM_PIN(SELT) | TFTM_PIN(DEC) | \
 				 TFTM_PIN(DS) | TFTM_PIN(LF) | TFTM_PIN(MSF1) | TFTM_PIN(MSF2))
 #define TFTM_INV_PINS		(TFTM_PIN(INV1) | TFTM_PIN(INV2))
+#define TFTM_POL_PINS		(TFTM_PIN(POL) | TFTM_PIN(POLB))
 #define TFTM_GATE_PINS		(TFTM_PIN(STV) | TFTM_PIN(CPV) | TFTM_PIN(GOE) | TFTM_PIN(XAO))
 #define TFTM_SAMPLER_RAILS	(TFTM_RAIL(VLC) | TFTM_RAIL(VBO) | TFTM_RAIL(VBSB) | \
 				 TFTM_RAIL(VBSH))
@@ -69,10 +70,10 @@ struct tftm_source {
 	u8 *latch;
 	u8 *converted;
 	enum tftm_line latch_line, converted_line;
-	bool latch_pol, converted_pol;
+	u32 latch_pol, converted_pol;	/* masks of TFTM_POL_PINS */
 
 	u32 *column_output;	/* index into the three arrays */
-	bool *column_odd;	/* the Y number is odd */
+	u8 *column_kind;	/* bit 0: the Y number is odd; bit 1: the chip is on POLB */
 };
 
 /* When the source drivers' pins last changed. */
@@ -141,7 +142,7 @@ struct tftm_glass {
 	struct tftm_row_time *row_time;
 	struct tftm_row_time reset_time;
 
-	/* Field at each level, black first: positive, negative, and their sum. */
+	/* Field at each level, strongest first: positive, negative, and their sum. */
 	s32 curve_uv[3][TFTM_MAX_CODES];
 };
 
@@ -242,7 +243,7 @@ u8 tftm_filter_colour(const struct tftm *m, u32 column, u32 row);
 
 /* render.c */
 void tftm_render_calibrate(struct tftm *m);
-s32 tftm_render_white_uv(const struct tftm *m);
+s32 tftm_render_weakest_uv(const struct tftm *m);
 
 /* supply.c */
 void tftm_supply_set(struct tftm *m, enum tftm_rail rail, s32 uv);

@@ -125,6 +125,9 @@ static void choose_vcom_levels(struct tftm *m, const s32 *ref_uv)
 	} else if (has_two_strings(m->chip)) {
 		level_uv[0] = (ref_uv[last] + ref_uv[last + 1]) / 2;
 		level_uv[1] = level_uv[0];
+	} else if (m->board.vcom == TFTM_VCOM_STEADY) {
+		level_uv[0] = (ref_uv[0] + ref_uv[last]) / 2;
+		level_uv[1] = level_uv[0];
 	} else {
 		/* 0.5 V and 4.5 V around a ladder from 1 V to 4 V. */
 		s32 white_uv = tftm_magnitude(ref_uv[0] - ref_uv[last]) / 6;

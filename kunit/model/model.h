@@ -37,6 +37,7 @@ enum tftm_pin {
 	TFTM_PIN_SHL,	/* LBR on the LH168A */
 	TFTM_PIN_SELT,
 	TFTM_PIN_DEC,
+	TFTM_PIN_POLB,	/* the POL pin of every second chip */
 	/* The HD66300T's own. */
 	TFTM_PIN_HCK1 = 16,
 	TFTM_PIN_HCK2,
@@ -86,7 +87,7 @@ enum tftm_rail {
 #define TFTM_RAIL(name)		(1U << TFTM_RAIL_##name)
 
 enum tftm_vcom {
-	TFTM_VCOM_STEADY,	/* chips with a POL pin */
+	TFTM_VCOM_STEADY,	/* between two ladders, or within a single one */
 	TFTM_VCOM_COMPLEMENT,	/* follows its pin; the ladder is fixed */
 	TFTM_VCOM_LADDER_SWAP,	/* follows its pin; the ladder's ends swap while it is high */
 };
@@ -151,6 +152,10 @@ struct tftm_gate_limits {
  * @gate_bottom_up: the gate driver's first row is the bottom one
  * @stripes: the colours from left to right, such as "bgr" ("rgb")
  * @vcom: how the common electrode is driven
+ * @inverted_pol: the second, fourth and further chips from Y1 have POLB for their POL
+ * @normally_black: a dot with no field is black
+ * @balanced: the glass of a %TFTM_VCOM_COMPLEMENT board is matched to each code's
+ *	nearest mirror while VCOM is high, not to its complement
  * @wired_pins: which of INV1, INV2, XAO and the straps (SHL, SELT, DEC, DS, LF,
  *	MSF1, MSF2) the caller drives. The others are tied: INV low, XAO high, and
  *	straps as the rest of the board asks. A driven strap has to reach that
@@ -178,6 +183,9 @@ struct tftm_board {
 	bool gate_bottom_up;
 	const char *stripes;
 	enum tftm_vcom vcom;
+	bool inverted_pol;
+	bool normally_black;
+	bool balanced;
 	u32 wired_pins;
 	u32 wired_rails;
 	u32 ref_count;
@@ -442,9 +450,9 @@ u32 tftm_worst_long_dc_uv(const struct tftm *m);
  * @rgb: receives red, green and blue bytes for each pixel, from the left
  *
  * A correctly driven code gives its level, its top bits repeated to fill 8.
- * Empty dots are white. With @last_only each polarity has its own curve, so
- * the level is exact even on a board that leaves DC. A pixel of one dot is grey:
- * this is the light before the filter.
+ * Empty dots are white. Normally black glass gives the negative of all that. With
+ * @last_only each polarity has its own curve, so the level is exact even on a board
+ * that leaves DC. A pixel of one dot is grey: this is the light before the filter.
  */
 void tftm_render_row(const struct tftm *m, u32 row, bool last_only, u8 *rgb);
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The liquid crystal: normally white, with the transfer curve that the board's
- * ladder was made for.
- */
+/* The liquid crystal, with the transfer curve that the board's ladder was made for. */
 #include "internal.h"
+
+/* How near a code's mirror must be to another code, from picture.rst. */
+#define MIRROR_UV	50000
+/* Chips with a single ladder have 6 bits. */
+#define MAX_PAIRS	64
 
 enum { CURVE_POSITIVE, CURVE_NEGATIVE, CURVE_SUM };
 
@@ -12,21 +14,38 @@ static u32 top_level(const struct tftm *m)
 	return BIT(m->chip->bits) - 1;
 }
 
-/* The field that a correctly driven @level gives in one of the two drive phases. */
-static s32 field_uv(const struct tftm *m, u32 phase, u32 level)
+static s32 code_field_uv(const struct tftm *m, u32 phase, u32 code)
 {
-	bool complemented = phase && m->board.vcom == TFTM_VCOM_COMPLEMENT;
-	u32 code = complemented ? top_level(m) - level : level;
-
 	return m->ladder.code_uv[phase][code] - m->ladder.vcom_level_uv[phase];
 }
 
-void tftm_render_calibrate(struct tftm *m)
+/* Of the fields that the second phase can give, the nearest to the opposite of @uv. */
+static s32 mirror_field_uv(const struct tftm *m, s32 uv)
+{
+	s32 best_uv = code_field_uv(m, 1, 0);
+
+	for (u32 code = 1; code <= top_level(m); code++)
+		if (tftm_magnitude(code_field_uv(m, 1, code) + uv) < tftm_magnitude(best_uv + uv))
+			best_uv = code_field_uv(m, 1, code);
+	return best_uv;
+}
+
+/* The field that a correctly driven @level gives in one of the two drive phases. */
+static s32 field_uv(const struct tftm *m, u32 phase, u32 level)
+{
+	if (!phase || m->board.vcom != TFTM_VCOM_COMPLEMENT)
+		return code_field_uv(m, phase, level);
+	if (m->board.balanced)
+		return mirror_field_uv(m, code_field_uv(m, 0, level));
+	return code_field_uv(m, 1, top_level(m) - level);
+}
+
+static void calibrate_whole_ladder(struct tftm *m)
 {
 	s32 (*curve_uv)[TFTM_MAX_CODES] = m->glass.curve_uv;
 	u32 top = top_level(m);
 	u32 positive = field_uv(m, 1, 0) > field_uv(m, 0, 0);
-	/* The largest field is black whatever its code: a reversed ladder shows a negative. */
+	/* The curve follows the field whatever its code: a reversed ladder shows a negative. */
 	bool reversed = tftm_magnitude(field_uv(m, 0, 0)) < tftm_magnitude(field_uv(m, 0, top));
 
 	for (u32 i = 0; i <= top; i++) {
@@ -34,11 +53,52 @@ void tftm_render_calibrate(struct tftm *m)
 
 		curve_uv[CURVE_POSITIVE][i] = tftm_magnitude(field_uv(m, positive, level));
 		curve_uv[CURVE_NEGATIVE][i] = tftm_magnitude(field_uv(m, !positive, level));
-		curve_uv[CURVE_SUM][i] = curve_uv[CURVE_POSITIVE][i] + curve_uv[CURVE_NEGATIVE][i];
 	}
 }
 
-s32 tftm_render_white_uv(const struct tftm *m)
+/* With VCOM inside the ladder, the levels lie evenly along the codes that have a mirror. */
+static void calibrate_half_ladder(struct tftm *m)
+{
+	s32 pair_uv[MAX_PAIRS + 1][2] = { };
+	s32 top = top_level(m), count = 0;
+	bool rising = code_field_uv(m, 0, 0) < code_field_uv(m, 0, top);
+
+	for (s32 i = 0; i <= top && count < MAX_PAIRS; i++) {
+		s32 uv = code_field_uv(m, 0, rising ? top - i : i);
+		s32 mirror_uv = mirror_field_uv(m, uv);
+
+		if (uv <= 0 || mirror_uv >= 0 || tftm_magnitude(uv + mirror_uv) > MIRROR_UV)
+			continue;
+		pair_uv[count][CURVE_POSITIVE] = uv;
+		pair_uv[count++][CURVE_NEGATIVE] = -mirror_uv;
+	}
+
+	for (s32 i = 0; i <= top; i++) {
+		s32 place = i * max(count - 1, 0), pair = place / top, part = place % top;
+
+		for (u32 curve = CURVE_POSITIVE; curve <= CURVE_NEGATIVE; curve++) {
+			s64 step_uv = pair_uv[pair + 1][curve] - pair_uv[pair][curve];
+
+			m->glass.curve_uv[curve][i] = pair_uv[pair][curve] +
+						      div_s64(step_uv * part, top);
+		}
+	}
+}
+
+void tftm_render_calibrate(struct tftm *m)
+{
+	s32 (*curve_uv)[TFTM_MAX_CODES] = m->glass.curve_uv;
+
+	if (m->info.pins & (TFTM_PIN(POL) | TFTM_PIN(VCOM)))
+		calibrate_whole_ladder(m);
+	else
+		calibrate_half_ladder(m);
+
+	for (u32 i = 0; i <= top_level(m); i++)
+		curve_uv[CURVE_SUM][i] = curve_uv[CURVE_POSITIVE][i] + curve_uv[CURVE_NEGATIVE][i];
+}
+
+s32 tftm_render_weakest_uv(const struct tftm *m)
 {
 	return max(m->glass.curve_uv[CURVE_POSITIVE][top_level(m)],
 		   m->glass.curve_uv[CURVE_NEGATIVE][top_level(m)]);
@@ -72,7 +132,7 @@ static u8 transmit(const struct tftm *m, const s32 *curve_uv, s32 uv)
 	return level_to_byte(m, dark) + ((curve_uv[dark] - uv) * steps + step_uv / 2) / step_uv;
 }
 
-static u8 render_dot(const struct tftm *m, const s32 *uv, bool last_only)
+static u8 normally_white(const struct tftm *m, const s32 *uv, bool last_only)
 {
 	const s32 (*curve_uv)[TFTM_MAX_CODES] = m->glass.curve_uv;
 
@@ -82,6 +142,13 @@ static u8 render_dot(const struct tftm *m, const s32 *uv, bool last_only)
 		return transmit(m, curve_uv[uv[0] > 0 ? CURVE_POSITIVE : CURVE_NEGATIVE],
 				tftm_magnitude(uv[0]));
 	return transmit(m, curve_uv[CURVE_SUM], tftm_magnitude(uv[0]) + tftm_magnitude(uv[1]));
+}
+
+static u8 render_dot(const struct tftm *m, const s32 *uv, bool last_only)
+{
+	u8 light = normally_white(m, uv, last_only);
+
+	return m->board.normally_black ? 255 - light : light;
 }
 
 void tftm_render_row(const struct tftm *m, u32 row, bool last_only, u8 *rgb)

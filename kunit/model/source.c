@@ -24,9 +24,10 @@ static void bond_columns(struct tftm *m)
 		u32 from_y1 = b->y1_right ? total - 1 - (first + column) : first + column;
 		u32 chip = from_y1 / b->outputs_per_chip;
 		u32 output = live_output(m->chip, fewer, from_y1 % b->outputs_per_chip);
+		bool on_polb = b->inverted_pol && chip % 2;
 
 		m->source.column_output[column] = chip * m->chip->outputs + output;
-		m->source.column_odd[column] = output % 2 == 0;
+		m->source.column_kind[column] = (output % 2 == 0) + 2 * on_polb;
 	}
 }
 
@@ -38,8 +39,8 @@ static int source_init(struct tftm *m)
 	s->latch = tftm_calloc(register_size(m), 1);
 	s->converted = tftm_calloc(register_size(m), 1);
 	s->column_output = tftm_calloc(m->glass.columns, sizeof(*s->column_output));
-	s->column_odd = tftm_calloc(m->glass.columns, sizeof(*s->column_odd));
-	if (!s->data_register || !s->latch || !s->converted || !s->column_output || !s->column_odd)
+	s->column_kind = tftm_calloc(m->glass.columns, sizeof(*s->column_kind));
+	if (!s->data_register || !s->latch || !s->converted || !s->column_output || !s->column_kind)
 		return -ENOMEM;
 
 	bond_columns(m);
@@ -52,7 +53,7 @@ static void source_free(struct tftm *m)
 	tftm_free(m->source.latch);
 	tftm_free(m->source.converted);
 	tftm_free(m->source.column_output);
-	tftm_free(m->source.column_odd);
+	tftm_free(m->source.column_kind);
 }
 
 static void read_inversion(struct tftm *m)
@@ -237,7 +238,7 @@ static void latch_line(struct tftm *m)
 	struct tftm_source *s = &m->source;
 
 	memcpy(s->latch, s->data_register, register_size(m));
-	s->latch_pol = m->ctl & TFTM_PIN(POL);
+	s->latch_pol = m->ctl & TFTM_POL_PINS;
 	if (!s->awake)
 		s->latch_line = TFTM_LINE_FIRST;
 	else
@@ -265,10 +266,10 @@ static void controls_changed(struct tftm *m, u32 changed)
 			latch_line(m);
 		if (load != m->chip->outputs_on_load_fall)
 			convert_latch(m);
-	} else if ((changed & TFTM_PIN(POL)) && load &&
+	} else if ((changed & TFTM_POL_PINS) && load &&
 		   (s64)(m->times.load_rise.ps - m->now_ps) >= s->ac->pol_setup_ps) {
 		/* Late, but within a negative set-up time. */
-		s->latch_pol = m->ctl & TFTM_PIN(POL);
+		s->latch_pol = m->ctl & TFTM_POL_PINS;
 		if (!m->chip->outputs_on_load_fall)
 			s->converted_pol = s->latch_pol;
 	}
@@ -317,26 +318,27 @@ static void source_drive_columns(struct tftm *m)
 	/* Copies, as the compiler must assume that storing a code changes any field. */
 	const u32 *column_output = s->column_output, columns = m->glass.columns;
 	s32 *column_uv = m->glass.column_uv, vcom_uv = ladder->vcom_uv;
-	const bool *column_odd = s->column_odd, driven = ladder->driven;
+	const u8 *column_kind = s->column_kind;
+	const bool driven = ladder->driven;
 	u8 *column_code = m->glass.column_code;
 	const u8 *converted = s->converted;
-	const s32 *code_uv[2];	/* for even and odd outputs */
+	const s32 *code_uv[4];	/* by the kind of column */
 
-	if (m->chip->pins & TFTM_PIN(POL)) {
-		bool odd_upper = s->converted_pol == m->chip->pol_high_is_odd_upper;
+	for (u32 kind = 0; kind < ARRAY_SIZE(code_uv); kind++) {
+		bool pol = s->converted_pol & (kind & 2 ? TFTM_PIN(POLB) : TFTM_PIN(POL));
+		bool odd_upper = pol == m->chip->pol_high_is_odd_upper;
 
-		code_uv[0] = ladder->code_uv[odd_upper];
-		code_uv[1] = ladder->code_uv[!odd_upper];
-	} else {
-		code_uv[0] = ladder->code_uv[!!(m->ctl & TFTM_PIN(VCOM))];
-		code_uv[1] = code_uv[0];
+		if (m->chip->pins & TFTM_PIN(POL))
+			code_uv[kind] = ladder->code_uv[odd_upper != (kind & 1)];
+		else
+			code_uv[kind] = ladder->code_uv[!!(m->ctl & TFTM_PIN(VCOM))];
 	}
 
 	for (u32 column = 0; column < columns; column++) {
 		u8 code = converted[column_output[column]];
 
 		column_code[column] = code;
-		column_uv[column] = (driven ? code_uv[column_odd[column]][code] : 0) - vcom_uv;
+		column_uv[column] = (driven ? code_uv[column_kind[column]][code] : 0) - vcom_uv;
 	}
 }
 

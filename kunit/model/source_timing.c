@@ -48,7 +48,7 @@ static void load_changed(struct tftm *m, u32 changed)
 	}
 
 	check_clocks(m, TFTM_RULE_LAST_DATA, &t->last_word, m->chip->last_data_clocks);
-	if (ac->pol_setup_ps > 0 && !(changed & TFTM_PIN(POL)))
+	if (ac->pol_setup_ps > 0 && !(changed & TFTM_POL_PINS))
 		tftm_check_since(m, TFTM_RULE_POL_SETUP, t->pol_ps, ac->pol_setup_ps);
 	if (m->ctl & ~changed & TFTM_PIN(STH))
 		tftm_violate(m, TFTM_RULE_LOAD_TO_START, "LOAD rises while STH is high");
@@ -95,7 +95,7 @@ void tftm_timing_controls(struct tftm *m, u32 changed)
 	}
 	if (changed & TFTM_PIN(LOAD))
 		load_changed(m, changed);
-	if (changed & TFTM_PIN(POL))
+	if (changed & TFTM_POL_PINS)
 		pol_changed(m);
 	if (changed & TFTM_PIN(STH))
 		sth_changed(m);

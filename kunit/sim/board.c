@@ -5,6 +5,7 @@
  * judges nothing either, since refusing a node is the driver's job.
  */
 
+#include <linux/device.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -111,6 +112,8 @@ static void read_wiring(const struct device_node *np, struct tftm_board *board)
 	else if (!of_property_match_string(np, "rawtft,vcom-drive", "ladder-swap"))
 		board->vcom = TFTM_VCOM_LADDER_SWAP;
 
+	board->inverted_pol = of_property_read_bool(np, "rawtft,inverted-pol");
+	board->normally_black = of_property_read_bool(np, "rawtft,normally-black");
 	board->ref_count = read_voltages(np, "rawtft,gamma-microvolt", board->ref_uv,
 					 ARRAY_SIZE(board->ref_uv));
 	board->vcom_count = read_voltages(np, "rawtft,vcom-microvolt", board->vcom_uv,
@@ -154,6 +157,8 @@ int sim_board_create_model(struct sim *sim)
 	read_wiring(sim->glass, board);
 	read_analog(sim->glass, &board->analog);
 	read_gate(sim->glass, &board->gate);
+	board->balanced = board->ref_count &&
+			  of_property_read_bool(sim->dev->of_node, "rawtft,balanced-glass");
 
 	/* The chip may follow a more specific name for the whole panel. */
 	for (int i = 0; ret == -EINVAL; i++) {

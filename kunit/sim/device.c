@@ -12,7 +12,7 @@
 
 #include "internal.h"
 
-static_assert(TFTM_PIN_DEC < RAWTFT_SIM_LINE_BACKLIGHT);
+static_assert(TFTM_PIN_POLB < RAWTFT_SIM_LINE_BACKLIGHT);
 static_assert(RAWTFT_SIM_LINE_DATA(TFTM_MAX_LANES, 0) == RAWTFT_SIM_LINE_UPPER);
 static_assert(RAWTFT_SIM_LINE(COUNT) == RAWTFT_SIM_LINES);
 

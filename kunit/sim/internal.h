@@ -15,7 +15,7 @@ struct sim_capture;
 struct sim_fpga;
 
 /* The control pins whose line has their own number; the others are the upper lines. */
-#define SIM_LOWER_PINS		GENMASK(TFTM_PIN_DEC, 0)
+#define SIM_LOWER_PINS		GENMASK(TFTM_PIN_POLB, 0)
 #define SIM_UPPER_PINS		GENMASK(TFTM_PIN_COUNT - 1, TFTM_PIN_HCK1)
 
 /* A trace has millions of events, so its time wraps, after 40 hours. */

@@ -48,7 +48,8 @@ int sim_picture_start_keeping(struct sim *sim)
 
 /*
  * A black frame is no picture. A white one is a picture only if black follows
- * with the power still on, since the driver also drains the glass with white.
+ * with the power still on, since the driver also drains the glass with white,
+ * unless that is normally black.
  */
 void sim_picture_frame_end(struct sim *sim)
 {
@@ -61,7 +62,7 @@ void sim_picture_frame_end(struct sim *sim)
 	/* The picture may have had a single frame, so the one before must not tint it. */
 	sim_picture_render(sim, true, picture->scratch);
 
-	if (!memchr_inv(picture->scratch, WHITE, size)) {
+	if (!sim->board.normally_black && !memchr_inv(picture->scratch, WHITE, size)) {
 		picture->white_since = true;
 		return;
 	}

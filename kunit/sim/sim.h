@@ -9,6 +9,7 @@
  *		#gpio-cells = <2>;
  *		rawtft,write-time-ns = <256>;	(optional; at most 1000000)
  *		rawtft,can-sleep;		(optional)
+ *		rawtft,balanced-glass;		(optional)
  *
  *		logic: any-name {
  *			regulator-min-microvolt = <3300000>;
@@ -19,6 +20,9 @@
  * Each child is a regulator, and feeds the rails whose *-supply in the glass
  * node points at it. One with no voltage is a plain switch. The device probes
  * however wrong the glass node is; it may then have no model.
+ *
+ * rawtft,balanced-glass matches the glass's transfer curve to DC-balanced codes,
+ * if its node gives the reference voltages.
  *
  * Where CONFIG_INDIRECT_IOMEM is set, these add a stand-in for the FPGA core:
  *

@@ -22,7 +22,8 @@
 #define PIN_ID(pin)	('a' + (pin))
 #define LANE_ID(lane)	('A' + (lane))
 
-#define TRACED_PINS	(GENMASK(TFTM_PIN_GOE, 0) | GENMASK(TFTM_PIN_STHB, TFTM_PIN_HCK1))
+#define TRACED_PINS	(GENMASK(TFTM_PIN_GOE, 0) | TFTM_PIN(POLB) | \
+			 GENMASK(TFTM_PIN_STHB, TFTM_PIN_HCK1))
 
 static const char *const digital_names[TFTM_PIN_COUNT] = {
 	[TFTM_PIN_CLK] = "CLK",
@@ -35,6 +36,7 @@ static const char *const digital_names[TFTM_PIN_COUNT] = {
 	[TFTM_PIN_STV] = "STV",
 	[TFTM_PIN_CPV] = "CPV",
 	[TFTM_PIN_GOE] = "GOE",
+	[TFTM_PIN_POLB] = "POLB",
 };
 
 static const char *const analog_names[TFTM_PIN_COUNT] = {

@@ -21,6 +21,7 @@ static inline u32 wiring_control(u64 word)
 	       wiring_pin(word, 29, TFTM_PIN_CPV) |
 	       wiring_pin(word, 30, TFTM_PIN_GOE) |
 	       wiring_pin(word, 31, TFTM_PIN_VCOM) |
+	       wiring_pin(word, 31, TFTM_PIN_POLB) |
 	       wiring_pin(word, 56, TFTM_PIN_HCK1) |
 	       wiring_pin(word, 57, TFTM_PIN_HCK2) |
 	       wiring_pin(word, 58, TFTM_PIN_HCK3) |

@@ -40,6 +40,7 @@ MAX_PIXELS = 4096
 # The sim's GPIO lines
 CONTROLLER_LINES = {"clk": 0, "sth": 1, "load": 2, "pol": 3, "inv1": 4,
                     "inv2": 5, "vcom": 6, "stv": 7, "cpv": 8, "goe": 9,
+                    "polb": 14,
                     **{f"d{lane}": 16 + 8 * lane for lane in range(6)}}
 GLASS_LINES = {"xao": 10, "shl": 11, "lbr": 11, "selt": 12, "dec": 13,
                "ds": 71, "lf": 72, "msf1": 73, "msf2": 74}
@@ -58,6 +59,7 @@ FPGA_FACE = {"interrupt-controller": b"", "#interrupt-cells": cells(1),
 
 # These place the node in a system that is not there.
 NOT_COPIED = re.compile(r"(linux,)?phandle|reg|status|pinctrl-.*")
+CONNECTION = re.compile(r".*-(supply|gpios?)")
 REGULATOR_FLAGS = ("regulator-always-on", "regulator-boot-on")
 
 
@@ -99,7 +101,8 @@ class Board:
                    for name in self.supplies()
                    if (supply := self.target(self.glass, name)))
 
-    def simulated_tree(self, bus: str) -> Node:
+    def simulated_tree(self, bus: str, modelled: "Board",
+                       balanced: bool) -> Node:
         regulators, supplies = self.regulators()
         sim = Node("sim", {"compatible": string("rawtft,sim"),
                            "phandle": cells(SIM),
@@ -110,7 +113,10 @@ class Board:
         panel.properties.update(supplies)
         if bus == "fpga":
             sim.properties.update(FPGA_FACE)
-        nodes = [sim, panel, fpga_controller() if bus == "fpga"
+        if balanced:
+            sim.properties["rawtft,balanced-glass"] = b""
+        nodes = [sim, panel, modelled.model_node(panel),
+                 fpga_controller() if bus == "fpga"
                  else self.gpio_controller()]
         if "backlight" in panel.properties:
             panel.properties["backlight"] = cells(BACKLIGHT)
@@ -120,6 +126,18 @@ class Board:
                 "gpios": cells(SIM, BACKLIGHT_LINE, 0)}))
         return Node("", {"#address-cells": cells(1),
                          "#size-cells": cells(1)}, nodes)
+
+    def model_node(self, panel: Node) -> Node:
+        """Return this glass, with the supplies and GPIOs that `panel` has."""
+        own = {name: value for name, value in self.glass.properties.items()
+               if name == "compatible" or name.startswith("rawtft,")}
+        wired = {name: value for name, value in panel.properties.items()
+                 if CONNECTION.fullmatch(name)}
+        return Node("modelled-glass",
+                    {**own, **wired, "phandle": cells(GLASS),
+                     "status": string("disabled")},
+                    [node for node in self.glass.children
+                     if node.name == "panel-timing"])
 
     def target(self, node: Node, name: str) -> Node | None:
         """Follow a phandle; None if it leads out of the file."""
@@ -183,8 +201,7 @@ class Board:
         return flags
 
     def panel(self) -> Node:
-        panel = Node("panel", {"phandle": cells(GLASS)},
-                     [port(GLASS_IN, CONTROLLER_OUT)])
+        panel = Node("panel", {}, [port(GLASS_IN, CONTROLLER_OUT)])
         panel.children += [node for node in self.glass.children
                            if not node.name.startswith("port")]
         for name, value in self.glass.properties.items():
@@ -213,8 +230,11 @@ class Board:
                 return {pin: len(self.gpio_flags(node, f"{pin}-gpios"))
                         for pin in CONTROLLER_LINES}
 
-        pins = ["clk", "sth", "load", "stv", "cpv", "goe",
-                self.chip.polarity_pin]
+        pins = ["clk", "sth", "load", "stv", "cpv", "goe"]
+        if self.glass.strings("rawtft,vcom-drive") != ["steady"]:
+            pins.append(self.chip.polarity_pin)
+        if "rawtft,inverted-pol" in self.glass.properties:
+            pins.append("polb")
         if "rawtft,data-inversion" in self.glass.properties:
             pins += ["inv1", "inv2"]
         return dict.fromkeys(pins, 1) | {

@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -13,23 +14,36 @@ from pathlib import Path
 from .host import PACKAGE, Kernel, Refusal, tool
 
 POLL_S = 0.02
+MODULES = ("rawtft-model", "rawtft-sim", "rawtft", "rawtft-fpga",
+           "rawtft-gpio")
+EXACT = {"dither": "off", "gamma": "0", "balance": "0", "slip_frames": "0"}
+# As kstrtobool() reads it
+OFF = re.compile(r"[0nf]|of", re.IGNORECASE)
 
 
-def module_parameters(exact: bool) -> dict[str, list[str]]:
-    """Name the modules in load order, each with its parameters.
+def check_parameter_names(kernel: Kernel, parameters: dict[str, str]) -> None:
+    """The kernel would only warn of a name that it does not know."""
+    known = sorted(name.decode() for name in set(re.findall(
+        rb"\0parm=(\w+):", kernel.module("rawtft").read_bytes())))
+    for name in parameters:
+        if name not in known:
+            raise Refusal(f"unknown parameter '{name}': rawtft has "
+                          + ", ".join(known))
 
-    The driver has no dither, gamma or DC balancing for `exact` to turn off.
-    """
-    return {"rawtft-model": [], "rawtft-sim": [], "rawtft": [],
-            "rawtft-fpga": [], "rawtft-gpio": []}
+
+def balances_codes(parameters: dict[str, str]) -> bool:
+    return not OFF.match(parameters.get("balance", "1"))
 
 
-def add_modules(work: Path, kernel: Kernel, exact: bool) -> None:
+def add_modules(work: Path, kernel: Kernel,
+                parameters: dict[str, str]) -> None:
     """Copy the modules, so that a build during the run cannot change them."""
+    settings = [f"{name}={value}" for name, value in parameters.items()]
     lines = []
-    for name, parameters in module_parameters(exact).items():
+    for name in MODULES:
         (work / f"{name}.ko").write_bytes(kernel.module(name).read_bytes())
-        lines.append(shlex.join(["insmod", f"{name}.ko", *parameters]))
+        lines.append(shlex.join(["insmod", f"{name}.ko",
+                                 *(settings if name == "rawtft" else [])]))
     (work / "load.sh").write_text("\n".join(["set -e", *lines, ""]))
 
 

@@ -58,6 +58,11 @@ look_at_glass() {
 	echo 3 2>/dev/null >$sim/wait-frames || : >stopped
 	cat $sim/report >report-shown
 	cat $sim/glass.ppm >glass.ppm
+	if [ -e want-cycle ] && [ ! -e stopped ]; then
+		for frame in 0 1 2 3 4 5 6 7; do
+			echo 1 >$sim/wait-frames && cat $sim/glass.ppm >cycle-$frame.ppm
+		done
+	fi
 	cat $sim/last-picture.ppm >last-picture.ppm
 	cat /sys/kernel/debug/dri/0/clients >clients 2>/dev/null
 

@@ -5,6 +5,7 @@ import argparse
 import importlib
 import importlib.util
 import os
+import re
 import signal
 import sys
 from pathlib import Path
@@ -30,6 +31,12 @@ def find_board(name: str) -> Path:
                   + ", ".join(reference_boards()))
 
 
+def parameter(text: str) -> tuple[str, str]:
+    if not (match := re.fullmatch(r'([\w-]+)=([^\s"]+)', text)):
+        raise argparse.ArgumentTypeError(f"'{text}' is not NAME=VALUE")
+    return match[1].replace("-", "_"), match[2]
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="rawtft-sim", allow_abbrev=False,
@@ -39,6 +46,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--board", metavar="NAME|FILE.dts", default="ks0652-svga",
         help="a reference board or your own (default: %(default)s)")
+    add("--glass-board", metavar="NAME|FILE.dts",
+        help="model this board's glass, while the driver gets --board")
     add("--bus", choices=["fpga", "gpio"], default="fpga",
         help="what plays the stream (default: %(default)s)")
     add("--image", metavar="FILE", type=Path,
@@ -47,6 +56,8 @@ def parse_arguments() -> argparse.Namespace:
         help="run this shell command in the guest, among the host's files")
     add("--exact", action="store_true",
         help="make each dot's code the top bits of its colour")
+    add("--param", metavar="NAME=VALUE", type=parameter, action="append",
+        default=[], help="set a module parameter of rawtft; repeatable")
     add("--out", metavar="FILE.png", type=Path,
         help="write what the glass shows")
     add("--vcd", metavar="FILE", type=Path,
@@ -73,12 +84,13 @@ def launch() -> int:
             signal.signal(number, stop)
     try:
         board = find_board(arguments.board)
+        glass = find_board(arguments.glass_board or arguments.board)
         if missing_libraries():
             build_kernel()
         if missing := missing_libraries():
             raise Refusal(f"{sys.executable} lacks {', '.join(missing)}")
         from .simulate import simulate
-        return simulate(board, arguments)
+        return simulate(board, glass, arguments)
     except Refusal as refusal:
         complain(str(refusal))
     except BrokenPipeError:

@@ -27,7 +27,7 @@ LONGEST_FRAME_TICKS = 4_000_000
 
 CHANGE = np.dtype([("word", "u8"), ("tick", "u4"), ("clk", "u4")])
 Result = namedtuple("Result",
-                    "pins boundaries pictures violations skips dc_uv")
+                    "pins boundaries pictures looks violations skips dc_uv")
 
 # As in kunit/sim/record.c
 RECORD = struct.Struct("=IIQQQII")
@@ -165,6 +165,7 @@ class Bench:
             return [text for key, _, text in log if key == name]
 
         return Result(pins, self.boundaries, list(map(int, logged("picture"))),
+                      list(map(int, logged("look"))),
                       logged("violation"), len(logged("skip")),
                       sum(map(int, logged("dc_uv"))))
 
@@ -229,11 +230,11 @@ class Picture:
         self.bench.write(REG.CONTROL, AWAKE | RUN)
 
 
-def record(sim, board, pictures, hold_s=0):
+def record(sim, board, pictures, hold_s=0, options=("--exact",)):
     """Record a power-up on one picture, a flip to the next, a power-down."""
     for name, rgb in zip("ab", pictures):
         np.pad(rgb[..., ::-1], ((0, 0), (0, 0), (0, 1))).tofile(name)
-    sim.run("--board", board, "--exact", "--run", f"""set -e
+    sim.run("--board", board, *options, "--run", f"""set -e
         sim=/sys/kernel/debug/rawtft-sim/sim
         blank() {{ echo $1 >/sys/class/graphics/fb0/blank; }}
         show() {{ dd if=$1 of=/dev/fb0 bs=64M iflag=fullblock status=none; }}

@@ -16,10 +16,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CLK, STH, LOAD, POL, INV1, INV2, VCOM, STV, CPV, GOE, D0, SIGNALS = D0 + 6 };
+enum { CLK, STH, LOAD, POL, INV1, INV2, VCOM, STV, CPV, GOE, POLB, D0, SIGNALS = D0 + 6 };
 
 static const char *const names[SIGNALS] = {
-	"CLK", "STH", "LOAD", "POL", "INV1", "INV2", "VCOM", "STV", "CPV", "GOE",
+	"CLK", "STH", "LOAD", "POL", "INV1", "INV2", "VCOM", "STV", "CPV", "GOE", "POLB",
 	"D0", "D1", "D2", "D3", "D4", "D5",
 };
 

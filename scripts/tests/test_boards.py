@@ -94,12 +94,8 @@ def test_noise(sim, decoder, bus, name):
     assert np.array_equal(dots["level"], codes)
     assert (dots["polarity"] * dots["polarity_before"] == -1).all()
 
-    # Complemented codes mirror the ladder only roughly, which tints the glass.
-    complement = name == "ks0658-xga"
-    if not complement:
-        glass = np.asarray(Image.open("glass.png"))
-        assert np.array_equal(glass >> (8 - board.bits),
-                              noise >> (8 - board.bits))
+    glass = np.asarray(Image.open("glass.png"))
+    assert np.array_equal(glass >> (8 - board.bits), noise >> (8 - board.bits))
 
     vcd = Path("pins.vcd")
     unit, per_second = TIME_UNITS[bus]
@@ -109,7 +105,7 @@ def test_noise(sim, decoder, bus, name):
     for frame in first, second:
         assert np.array_equal(frame["row"], np.arange(board.height))
         found = column_codes(frame, board)
-        if complement:
+        if name == "ks0658-xga":
             found = np.where(frame["vcom"][:, None], 63 - found, found)
         assert np.array_equal(found, codes)
 

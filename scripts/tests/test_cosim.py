@@ -59,6 +59,25 @@ def test_driver_on_the_rtl(sim, rtl, standin, name):
     assert min(frames for _, frames in shown[:2]) >= 2
 
 
+def test_defaults_on_the_rtl(sim, rtl, standin):
+    """Balanced codes give each polarity a stream of its own."""
+    Path("board.dts").write_text(
+        '#include "ks0658-xga.dts"\n'
+        "&glass { panel-timing { vactive = <200>; }; };")
+    codes = np.random.default_rng(4).integers(
+        64, size=(2, 200, 1024, 3), dtype=np.uint8)
+    # These colours are whole codes, which dither leaves alone.
+    colours = np.round(codes * (255 / 63)).astype(np.uint8)
+    records = record(sim, "board.dts", colours, 0.03, options=())
+
+    real, _ = on_both(rtl, standin, lambda bench: bench.replay(records))
+
+    steady = [crc for crc, frames in itertools.groupby(real.looks)
+              if len(list(frames)) >= 2]
+    assert zlib.crc32(codes[1] << 2 | codes[1] >> 4) in steady
+    assert zlib.crc32(codes[0] << 2 | codes[0] >> 4) in real.looks
+
+
 @FORMS
 @pytest.mark.parametrize("slip_frames", [0, 1, 3, 8])
 def test_cycle_slips_and_flip(rtl, standin, form, slip_frames):

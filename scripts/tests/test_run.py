@@ -49,6 +49,14 @@ def test_modetest_shows_its_pattern(sim):
                              [0, 48, 0], [48, 0, 48], [48, 0, 0], [0, 0, 48]]
 
 
+def test_modetest_sets_gamma(sim):
+    connector = "$(modetest -M rawtft -c | awk '/connected/ { print $1 }')"
+    command = f"modetest -M rawtft -s {connector}:100x48"
+    assert "gamma" not in sim.small("--run", command).stderr
+    assert "failed to set gamma" in sim.small(
+        "--param", "gamma=0", "--run", command).stderr
+
+
 def test_modetest_flips_at_the_modes_rate(sim):
     connector = "$(modetest -M rawtft -c | awk '/connected/ { print $1 }')"
     done = sim.small("--run", "sleep 2.5 | modetest -M rawtft -v "

@@ -118,19 +118,21 @@ void bench_set_gpio(u32 mask, u32 levels)
 	tftm_set_pins(bench.model, tick_ps(core_tick(), 0), &bench.pins);
 }
 
-/* Logs the CRC of the dots' levels, row by row from the top left. */
+/* Logs the CRC of the dots' levels, and of how they look, row by row from the top left. */
 static void log_picture(void *unused)
 {
 	const struct tftm_info *info = tftm_info(bench.model);
 	u8 levels[3 * TFTM_MAX_PIXELS];
-	u32 crc = 0;
+	u32 crc = 0, look = 0;
 
 	for (u32 row = 0; row < info->height; row++) {
 		for (u32 column = 0; column < info->columns; column++)
 			levels[column] = tftm_dot(bench.model, column, row).level;
 		crc = bench_crc32(crc, levels, info->columns);
+		tftm_render_row(bench.model, row, false, levels);
+		look = bench_crc32(look, levels, 3 * info->width);
 	}
-	fprintf(bench.log, "picture %u\n", crc);
+	fprintf(bench.log, "picture %u\nlook %u\n", crc, look);
 }
 
 void bench_add_glass(const void *data, u32 bytes, const char *compatible,

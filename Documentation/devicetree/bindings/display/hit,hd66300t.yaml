@@ -10,7 +10,7 @@ maintainers:
   - Rawtft maintainers <maintainers@users.noreply.rawtft.example>
 
 description: |
-  Normally white television glass whose column drivers sample analog video from
+  Television glass whose column drivers sample analog video from
   external DACs. It has a gate driver, and no timing controller. Left, right,
   top and bottom are as seen from the front.
 
@@ -123,6 +123,10 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [rgb, rbg, grb, gbr, brg, bgr]
     default: rgb
+
+  rawtft,normally-black:
+    description: A dot with no field is black, not white.
+    type: boolean
 
   rawtft,interleaved:
     description: Chips on both sides of the glass drive alternate columns.

@@ -10,7 +10,7 @@ maintainers:
   - Rawtft maintainers <maintainers@users.noreply.rawtft.example>
 
 description: |
-  Normally white TFT glass with a cascade of source drivers on one edge, a gate
+  TFT glass with a cascade of source drivers on one edge, a gate
   driver on another, and no timing controller. The compatible names the source
   driver. Left, right, top and bottom are as seen from the front.
 
@@ -136,15 +136,26 @@ properties:
     description: The gate driver's first row is the bottom one, not the top.
     type: boolean
 
+  rawtft,normally-black:
+    description: A dot with no field is black, not white.
+    type: boolean
+
+  rawtft,inverted-pol:
+    description:
+      The second, fourth and further chips, counted from Y1, have their POL pin
+      on the controller's POLB, the complement of POL.
+    type: boolean
+
   rawtft,vcom-drive:
     description: |
-      How a board whose chips have no polarity pin reverses the field. VCOM
-      toggles in both cases, and while it is high
+      How a board whose chips have no polarity pin reverses the field. With
+      steady, VCOM stays at mid-ladder, and the codes on either side of it make
+      the two polarities. Otherwise VCOM toggles, and while it is high
         complement: the ladder stays, so the codes must be complemented;
         ladder-swap: each reference V becomes top + bottom - V, and the codes
           stay.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [complement, ladder-swap]
+    enum: [complement, ladder-swap, steady]
 
   rawtft,data-inversion:
     description:
@@ -301,11 +312,37 @@ allOf:
         rawtft,gamma-microvolt:
           minItems: 10
           maxItems: 10
+        rawtft,inverted-pol: false
+      required:
+        - rawtft,vcom-drive
+
+  - if:
+      properties:
+        rawtft,vcom-drive:
+          enum: [complement, ladder-swap]
+      required:
+        - rawtft,vcom-drive
+    then:
+      properties:
         rawtft,vcom-microvolt:
           minItems: 2
           maxItems: 2
+
+  - if:
+      properties:
+        rawtft,vcom-drive:
+          const: steady
       required:
         - rawtft,vcom-drive
+    then:
+      properties:
+        rawtft,vcom-microvolt:
+          items:
+            - description: Steady, and within the largest analog supply.
+              maximum: 5500000
+      required:
+        - rawtft,gamma-microvolt
+        - rawtft,vcom-microvolt
 
 additionalProperties: false
 

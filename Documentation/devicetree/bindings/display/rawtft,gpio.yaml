@@ -35,6 +35,10 @@ properties:
     description: The polarity pin, on chips that have one.
     maxItems: 1
 
+  polb-gpios:
+    description: POL of every second chip, where the glass has rawtft,inverted-pol.
+    maxItems: 1
+
   vcom-gpios:
     description: Selects the high level of a VCOM that toggles.
     maxItems: 1
@@ -84,11 +88,10 @@ required:
   - d2-gpios
   - port
 
-oneOf:
-  - required:
-      - pol-gpios
-  - required:
-      - vcom-gpios
+not:
+  required:
+    - pol-gpios
+    - vcom-gpios
 
 dependencies:
   d3-gpios: [d4-gpios, d5-gpios]
@@ -96,6 +99,7 @@ dependencies:
   d5-gpios: [d3-gpios, d4-gpios]
   inv1-gpios: [inv2-gpios]
   inv2-gpios: [inv1-gpios]
+  polb-gpios: [pol-gpios]
 
 additionalProperties: false
 
