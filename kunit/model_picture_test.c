@@ -354,7 +354,7 @@ static const struct refusal {
 	{ BOARD("ks0652", .wired_pins = TFTM_PIN(INV1)), "KS0652 lacks the wired pins 0x10" },
 	{ BOARD("ks0652", .wired_rails = TFTM_RAIL(VGH)),
 	  "VGL and VGH are switched both or neither" },
-	{ BOARD("ks0658"), "KS0658 needs a toggling VCOM" },
+	{ BOARD("ks0658", .inverted_pol = true), "KS0658 has no POL to invert" },
 	{ BOARD("ks0670", .ref_count = 18), "18 references, but KS0670 has 16" },
 	{ BOARD("ks0670", .vcom_count = 2), "2 VCOM levels, but this drive has 1" },
 	{ BOARD("ks0670", .vcom_count = 1, .vcom_uv = { S32_MAX }),

@@ -67,15 +67,15 @@ def test_defaults_on_the_rtl(sim, rtl, standin):
     codes = np.random.default_rng(4).integers(
         64, size=(2, 200, 1024, 3), dtype=np.uint8)
     # These colours are whole codes, which dither leaves alone.
-    colours = np.round(codes * (255 / 63)).astype(np.uint8)
+    colours = codes << 2 | codes >> 4
     records = record(sim, "board.dts", colours, 0.03, options=())
 
     real, _ = on_both(rtl, standin, lambda bench: bench.replay(records))
 
-    steady = [crc for crc, frames in itertools.groupby(real.looks)
-              if len(list(frames)) >= 2]
-    assert zlib.crc32(codes[1] << 2 | codes[1] >> 4) in steady
-    assert zlib.crc32(codes[0] << 2 | codes[0] >> 4) in real.looks
+    # A look is of the last two frames, so each holds for both polarities.
+    first, second = map(zlib.crc32, colours)
+    assert real.looks.index(first) < real.looks.index(second)
+    assert real.looks.count(second) >= 2
 
 
 @FORMS
