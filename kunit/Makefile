@@ -13,6 +13,7 @@ rawtft-driver-test-y := \
 	boards.o \
 	fpga_test.o \
 	gpio_test.o \
+	pattern_test.o \
 	picture_test.o \
 	player.o \
 	power_test.o \

@@ -141,7 +141,7 @@ static void expect_straps(struct rig *rig, u32 mode)
 {
 	static const char *const names[] = { "ds", "lf", "msf1", "msf2" };
 	u32 levels = rawtft_sim_levels(rig->devices[RIG_SIM]).upper;
-	const char *status = rig_status(rig);
+	const char *status = rig_read(rig, "rawtft_status");
 	char line[32];
 	unsigned int i;
 

@@ -208,7 +208,7 @@ static void faults_are_logged_and_counted(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, rig_log_count("bus error while reading the stream"), 1);
 	KUNIT_EXPECT_EQ(test, rig_log_count("underrun: memory did not keep up"), 10);
-	status = rig_status(rig);
+	status = rig_read(rig, "rawtft_status");
 	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(status, "underruns: 20\nbus errors: 1\n"), "%s",
 				  status);
 }

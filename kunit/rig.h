@@ -112,7 +112,8 @@ u32 *rig_show_noise(struct rig *rig, u64 seed);
 void rig_set_active(struct rig *rig, bool active);
 
 /* rig_debugfs.c */
-const char *rig_status(struct rig *rig);
+const char *rig_read(struct rig *rig, const char *name);
+ssize_t rig_write(struct rig *rig, const char *name, const char *text);
 
 /* rig_log.c: the kernel's error lines */
 void rig_log_start(struct kunit *test);

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the driver's debugfs files as a user would, with nothing mounted */
+/* Reads and writes the driver's debugfs files as a user would, with nothing mounted */
 
 #include <linux/file.h>
 #include <linux/fs.h>
+#include <linux/mman.h>
 #include <linux/mount.h>
 #include <linux/seq_file.h>
 #include <linux/sizes.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include <drm/drm_device.h>
@@ -35,9 +37,9 @@ static struct file *rig_open_file(struct rig *rig, const char *name, int flags)
 	return file;
 }
 
-const char *rig_status(struct rig *rig)
+const char *rig_read(struct rig *rig, const char *name)
 {
-	struct file *file = rig_open_file(rig, "rawtft_status", O_RDONLY);
+	struct file *file = rig_open_file(rig, name, O_RDONLY);
 	char *text = kunit_kzalloc(rig->test, SZ_1K, GFP_KERNEL);
 	struct kvec vector = { text, SZ_1K - 1 };
 	struct iov_iter iter;
@@ -50,4 +52,21 @@ const char *rig_status(struct rig *rig)
 	__fput_sync(file);
 
 	return text;
+}
+
+ssize_t rig_write(struct rig *rig, const char *name, const char *text)
+{
+	unsigned long page = kunit_vm_mmap(rig->test, NULL, 0, PAGE_SIZE, PROT_READ | PROT_WRITE,
+					   MAP_ANONYMOUS | MAP_PRIVATE, 0);
+	char __user *user = (char __user *)page;
+	struct file *file;
+	ssize_t ret;
+
+	KUNIT_ASSERT_FALSE(rig->test, !page || IS_ERR_VALUE(page));
+	KUNIT_ASSERT_EQ(rig->test, copy_to_user(user, text, strlen(text)), 0);
+	file = rig_open_file(rig, name, O_WRONLY);
+	ret = file->f_op->write(file, user, strlen(text), &file->f_pos);
+	__fput_sync(file);
+
+	return ret;
 }

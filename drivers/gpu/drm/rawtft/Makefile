@@ -12,6 +12,7 @@ rawtft-y := \
 	node/digital.o \
 	node/reader.o \
 	rawtft_bridge.o \
+	rawtft_bringup.o \
 	rawtft_canvas.o \
 	rawtft_connector.o \
 	rawtft_crtc.o \
@@ -20,6 +21,7 @@ rawtft-y := \
 	rawtft_kms.o \
 	rawtft_options.o \
 	rawtft_panel.o \
+	rawtft_pattern.o \
 	rawtft_plane.o \
 	rawtft_power.o \
 	stream/analog_encode.o \

@@ -136,6 +136,8 @@ struct rawtft_refusal {
 __printf(2, 3) int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...);
 const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass);
 const struct rawtft_sampler_mode *rawtft_glass_mode(const struct rawtft_glass *glass);
+u32 rawtft_glass_dots_per_pixel(const struct rawtft_glass *glass);
+u32 rawtft_glass_output(const struct rawtft_glass *glass, u32 column);
 bool rawtft_glass_strap_level(const struct rawtft_glass *glass, const struct rawtft_strap *strap);
 
 #endif

@@ -26,6 +26,7 @@
 static void rawtft_kms_debugfs_init(struct drm_minor *minor)
 {
 	rawtft_debugfs_init(&to_rawtft_kms(minor->dev)->bridge, minor->debugfs_root);
+	rawtft_bringup_debugfs_init(to_rawtft_kms(minor->dev), minor->debugfs_root);
 }
 
 DEFINE_DRM_GEM_FOPS(rawtft_fops);
@@ -73,13 +74,14 @@ static int rawtft_kms_init(struct rawtft_kms *kms)
 
 	drm_mode_config_reset(&kms->drm);
 
-	return 0;
+	return rawtft_bringup_init(kms);
 }
 
 static void rawtft_kms_unregister(void *drm)
 {
 	drm_dev_unplug(drm);
 	drm_atomic_helper_shutdown(drm);
+	rawtft_bringup_fini(to_rawtft_kms(drm));
 }
 
 /**

@@ -2,6 +2,7 @@
 #ifndef __RAWTFT_KMS_H__
 #define __RAWTFT_KMS_H__
 
+#include <drm/drm_client.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -10,6 +11,15 @@
 
 #include "rawtft_bridge.h"
 
+struct rawtft_pattern;
+
+struct rawtft_bringup {
+	struct mutex lock;			/* guards the rest */
+	struct drm_client_dev client;		/* open while there is a buffer */
+	struct drm_client_buffer *buffer;
+	const struct rawtft_pattern *pattern;
+};
+
 struct rawtft_kms {
 	struct drm_device drm;
 	struct drm_plane plane;
@@ -17,6 +27,7 @@ struct rawtft_kms {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct rawtft_bridge bridge;
+	struct rawtft_bringup bringup;
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
 	struct drm_pending_vblank_event *event;
 	bool crc_wanted;
@@ -26,6 +37,17 @@ static inline struct rawtft_kms *to_rawtft_kms(struct drm_device *drm)
 {
 	return container_of(drm, struct rawtft_kms, drm);
 }
+
+/* Whether a plane's @rotation mirrors the axis of @reflection. */
+static inline bool rawtft_flips(unsigned int rotation, unsigned int reflection)
+{
+	return !(rotation & DRM_MODE_ROTATE_180) != !(rotation & reflection);
+}
+
+/* rawtft_bringup.c */
+int rawtft_bringup_init(struct rawtft_kms *kms);
+void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root);
+void rawtft_bringup_fini(struct rawtft_kms *kms);
 
 /* rawtft_plane.c */
 int rawtft_plane_init(struct rawtft_kms *kms);

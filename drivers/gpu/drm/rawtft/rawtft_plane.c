@@ -26,16 +26,11 @@ static int rawtft_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static bool rawtft_plane_flips(const struct drm_plane_state *state, u32 reflection)
-{
-	return !(state->rotation & DRM_MODE_ROTATE_180) != !(state->rotation & reflection);
-}
-
 static void rawtft_plane_damage(struct rawtft_bridge *bridge, struct drm_plane_state *old,
 				struct drm_plane_state *new)
 {
 	struct drm_atomic_helper_damage_iter iter;
-	bool flip = rawtft_plane_flips(new, DRM_MODE_REFLECT_Y);
+	bool flip = rawtft_flips(new->rotation, DRM_MODE_REFLECT_Y);
 	int height = bridge->glass.height;
 	int top = new->src.y1 >> 16;
 	struct drm_rect clip;
@@ -74,8 +69,8 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	source.map = to_drm_shadow_plane_state(new)->data[0];
 	source.pitch = fb->pitches[0];
 	source.format = fb->format;
-	source.flip_x = rawtft_plane_flips(new, DRM_MODE_REFLECT_X);
-	source.flip_y = rawtft_plane_flips(new, DRM_MODE_REFLECT_Y);
+	source.flip_x = rawtft_flips(new->rotation, DRM_MODE_REFLECT_X);
+	source.flip_y = rawtft_flips(new->rotation, DRM_MODE_REFLECT_Y);
 	iosys_map_incr(&source.map, (size_t)(new->src.y1 >> 16) * source.pitch +
 				    (new->src.x1 >> 16) * fb->format->cpp[0]);
 

@@ -77,15 +77,11 @@ bool rawtft_dot_polarity(const struct rawtft_plan *plan, u32 column, u32 y)
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_chip *chip = glass->chip;
 	bool polarity = rawtft_row_polarity(plan, rawtft_scan_order(glass, y));
-	u32 outputs = glass->chips * glass->outputs;
-	u32 output;
+	u32 output = rawtft_glass_output(glass, column);
 
 	if (!plan->polarity.columns)
 		return polarity;
 
-	output = column + (glass->spare_left ? outputs - 3 * glass->width : 0);
-	if (glass->y1_right)
-		output = outputs - 1 - output;
 	if (glass->inverted_pol)
 		polarity ^= output / glass->outputs & 1;
 

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Shows the bring-up patterns, as a DRM client inside the kernel, on a write to debugfs */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_print.h>
+
+#include "rawtft_kms.h"
+#include "rawtft_pattern.h"
+
+static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
+{
+	struct rawtft_bringup *bringup = &kms->bringup;
+	const struct rawtft_glass *glass = &kms->bridge.glass;
+	unsigned int rotation;
+	struct iosys_map map;
+	bool flip_x;
+	u32 x, y;
+	int ret;
+
+	/* The commit turns the plane to suit the mounting, but patterns belong to the glass. */
+	if (!drm_client_rotation(&bringup->client.modesets[0], &rotation))
+		rotation = DRM_MODE_ROTATE_0;
+	flip_x = rawtft_flips(rotation, DRM_MODE_REFLECT_X);
+
+	ret = drm_client_buffer_vmap(bringup->buffer, &map);
+	if (ret)
+		return ret;
+
+	for (y = 0; y < glass->height; y++) {
+		u32 row = rawtft_flips(rotation, DRM_MODE_REFLECT_Y) ? glass->height - 1 - y : y;
+		__le32 *pixels = map.vaddr + row * bringup->buffer->fb->pitches[0];
+
+		for (x = 0; x < glass->width; x++)
+			pixels[flip_x ? glass->width - 1 - x : x] =
+				cpu_to_le32(rawtft_pattern_pixel(pattern, &kms->bridge.plan, x, y));
+		cond_resched();
+	}
+	drm_client_buffer_vunmap(bringup->buffer);
+
+	return 0;
+}
+
+static void release_client(struct rawtft_bringup *bringup)
+{
+	if (!bringup->buffer)
+		return;
+
+	drm_client_framebuffer_delete(bringup->buffer);
+	drm_client_release(&bringup->client);
+	bringup->buffer = NULL;
+	bringup->pattern = NULL;
+}
+
+static int open_client(struct rawtft_kms *kms)
+{
+	struct rawtft_bringup *bringup = &kms->bringup;
+	struct drm_client_dev *client = &bringup->client;
+	struct drm_client_buffer *buffer;
+	int ret;
+
+	memset(client, 0, sizeof(*client));
+	ret = drm_client_init(&kms->drm, client, "rawtft-pattern", NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_client_modeset_probe(client, 0, 0);
+	if (!ret && !client->modesets[0].mode)
+		ret = -ENODEV;
+	buffer = ret ? ERR_PTR(ret) :
+		       drm_client_framebuffer_create(client, kms->bridge.glass.width,
+						     kms->bridge.glass.height, DRM_FORMAT_XRGB8888);
+	if (IS_ERR(buffer)) {
+		drm_client_release(client);
+		return PTR_ERR(buffer);
+	}
+
+	bringup->buffer = buffer;
+	client->modesets[0].fb = buffer->fb;
+
+	return 0;
+}
+
+/* Fails with -EBUSY while a program is DRM master. */
+static int show_pattern(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
+{
+	struct rawtft_bringup *bringup = &kms->bringup;
+	int ret = bringup->buffer ? 0 : open_client(kms);
+
+	if (ret)
+		return ret;
+
+	ret = paint(kms, pattern) ?: drm_client_modeset_commit(&bringup->client);
+	if (ret)
+		release_client(bringup);
+	else
+		bringup->pattern = pattern;
+
+	return ret;
+}
+
+static void hide_pattern(struct rawtft_kms *kms)
+{
+	if (!kms->bringup.buffer)
+		return;
+
+	drm_client_modeset_dpms(&kms->bringup.client, DRM_MODE_DPMS_OFF);
+	release_client(&kms->bringup);
+	/* Brings the console back, if there is one. */
+	drm_client_dev_hotplug(&kms->drm);
+}
+
+static ssize_t rawtft_pattern_write(struct file *file, const char __user *user, size_t count,
+				    loff_t *position)
+{
+	struct rawtft_kms *kms = file_inode(file)->i_private;
+	const struct rawtft_pattern *pattern;
+	char name[16] = "";
+
+	if (count >= sizeof(name))
+		return -EINVAL;
+	if (copy_from_user(name, user, count))
+		return -EFAULT;
+
+	guard(mutex)(&kms->bringup.lock);
+
+	if (sysfs_streq(name, "off")) {
+		hide_pattern(kms);
+		return count;
+	}
+	for (pattern = rawtft_patterns; pattern->name; pattern++)
+		if (sysfs_streq(name, pattern->name))
+			return show_pattern(kms, pattern) ?: count;
+
+	return -EINVAL;
+}
+
+/* Lists the choices, with the present one in brackets. */
+static int rawtft_pattern_show(struct seq_file *file, void *unused)
+{
+	struct rawtft_kms *kms = file->private;
+	const struct rawtft_pattern *pattern;
+
+	guard(mutex)(&kms->bringup.lock);
+
+	for (pattern = rawtft_patterns; pattern->name; pattern++)
+		seq_printf(file, pattern == kms->bringup.pattern ? "[%s] " : "%s ", pattern->name);
+	seq_puts(file, kms->bringup.pattern ? "off\n" : "[off]\n");
+
+	return 0;
+}
+DEFINE_SHOW_STORE_ATTRIBUTE(rawtft_pattern);
+
+void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root)
+{
+	debugfs_create_file("rawtft_pattern", 0600, root, kms, &rawtft_pattern_fops);
+}
+
+int rawtft_bringup_init(struct rawtft_kms *kms)
+{
+	return drmm_mutex_init(&kms->drm, &kms->bringup.lock);
+}
+
+/* The debugfs file must be gone. */
+void rawtft_bringup_fini(struct rawtft_kms *kms)
+{
+	release_client(&kms->bringup);
+}

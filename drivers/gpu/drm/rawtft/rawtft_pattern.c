@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pictures for bringing glass up */
+
+#include "rawtft_pattern.h"
+
+/* Flicker shows best at mid-grey, and this one falls on a code, so dither leaves it alone. */
+#define MID_GREY	0x82
+#define DARK_GREY	0x41
+
+static u32 columns(const struct rawtft_plan *plan)
+{
+	return plan->glass->width * rawtft_glass_dots_per_pixel(plan->glass);
+}
+
+/* White, yellow, cyan, green, magenta, red, blue, black. */
+static u8 bars(const struct rawtft_plan *plan, u32 column, u32 y, enum rawtft_colour colour)
+{
+	static const u8 dark_in[] = { [RAWTFT_RED] = 2, [RAWTFT_GREEN] = 4, [RAWTFT_BLUE] = 1 };
+	u32 x = column / rawtft_glass_dots_per_pixel(plan->glass);
+
+	return x * 8 / plan->glass->width & dark_in[colour] ? 0 : 0xff;
+}
+
+/* Red, green, blue and grey, from the top; each from black at the left. */
+static u8 ramps(const struct rawtft_plan *plan, u32 column, u32 y, enum rawtft_colour colour)
+{
+	u32 x = column / rawtft_glass_dots_per_pixel(plan->glass);
+	u32 band = y * 4 / plan->glass->height;
+
+	return band == colour || band == 3 ? x * 256 / plan->glass->width : 0;
+}
+
+static u8 border(const struct rawtft_plan *plan, u32 column, u32 y, enum rawtft_colour colour)
+{
+	return !column || column == columns(plan) - 1 || !y || y == plan->glass->height - 1 ?
+	       0xff : 0;
+}
+
+/* A line on each chip's first three outputs, and a staircase that deepens from the first chip. */
+static u8 chips(const struct rawtft_plan *plan, u32 column, u32 y, enum rawtft_colour colour)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	u32 span = glass->outputs << glass->analog.interleaved;
+	u32 output = rawtft_glass_output(glass, column);
+
+	if (output % span < 3)
+		return 0xff;
+
+	return y * (glass->chips + 1) < (output / span + 1) * glass->height ? DARK_GREY : 0;
+}
+
+/* Only dots of one polarity are grey, so an error in VCOM no longer cancels out. */
+static u8 flicker(const struct rawtft_plan *plan, u32 column, u32 y, enum rawtft_colour colour)
+{
+	return rawtft_dot_polarity(plan, column, y) ? 0 : MID_GREY;
+}
+
+const struct rawtft_pattern rawtft_patterns[] = {
+	{ "bars", bars },
+	{ "ramps", ramps },
+	{ "border", border },
+	{ "chips", chips },
+	{ "flicker", flicker },
+	{ }
+};
+
+/* In XRGB8888. */
+u32 rawtft_pattern_pixel(const struct rawtft_pattern *pattern, const struct rawtft_plan *plan,
+			 u32 x, u32 y)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	u32 dots = rawtft_glass_dots_per_pixel(glass);
+	u32 stripe, pixel = 0;
+
+	for (stripe = 0; stripe < 3; stripe++) {
+		enum rawtft_colour colour = glass->stripes[stripe];
+		u8 value = pattern->dot(plan, x * dots + stripe % dots, y, colour);
+
+		pixel |= value << (16 - 8 * colour);
+	}
+
+	return pixel;
+}
