@@ -127,14 +127,20 @@ static int rawtft_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_sta
 static void rawtft_crtc_atomic_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (rawtft_crtc_needs_redraw(new))
+		rawtft_bridge_set_gamma(&to_rawtft_kms(crtc->dev)->bridge,
+					new->gamma_lut ? new->gamma_lut->data : NULL);
+}
+
+/* A visible plane has drawn by now. A commit may draw only once, as there are two pages. */
+static void rawtft_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
 	struct rawtft_kms *kms = to_rawtft_kms(crtc->dev);
+	struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &kms->plane);
 
-	if (!rawtft_crtc_needs_redraw(new))
-		return;
-
-	rawtft_bridge_set_gamma(&kms->bridge, new->gamma_lut ? new->gamma_lut->data : NULL);
-
-	if (!new->plane_mask)
+	if (plane ? !plane->visible :
+		    rawtft_crtc_needs_redraw(drm_atomic_get_new_crtc_state(state, crtc)))
 		rawtft_bridge_draw_black(&kms->bridge);
 }
 
@@ -192,6 +198,7 @@ static int rawtft_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
 static const struct drm_crtc_helper_funcs rawtft_crtc_helper_funcs = {
 	.atomic_check = rawtft_crtc_atomic_check,
 	.atomic_begin = rawtft_crtc_atomic_begin,
+	.atomic_flush = rawtft_crtc_atomic_flush,
 	.atomic_enable = rawtft_crtc_atomic_enable,
 	.atomic_disable = rawtft_crtc_atomic_disable,
 };

@@ -59,10 +59,8 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	struct rawtft_source source = { };
 	int ret;
 
-	if (!new->visible) {
-		rawtft_bridge_draw_black(bridge);
+	if (!new->visible)
 		return;
-	}
 
 	rawtft_plane_damage(bridge, old, new);
 
