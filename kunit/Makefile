@@ -11,6 +11,7 @@ obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
 rawtft-driver-test-y := \
 	analog_test.o \
 	boards.o \
+	encode_test.o \
 	fpga_test.o \
 	gpio_test.o \
 	pattern_test.o \

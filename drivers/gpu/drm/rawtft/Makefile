@@ -30,6 +30,7 @@ rawtft-y := \
 	stream/digital_plan.o \
 	stream/format.o \
 	stream/levels.o \
+	stream/pack.o \
 	stream/plan.o \
 	stream/polarity.o \
 	stream/tone.o

@@ -57,6 +57,12 @@ static inline bool rawtft_row_polarity(const struct rawtft_plan *plan, int row)
 	return rows && (row + 2 * rows + plan->polarity.lead) / rows & 1;
 }
 
+/* Whether it is the codes, and not the chip, that give neighbouring outputs opposite polarity. */
+static inline bool rawtft_columns_by_codes(const struct rawtft_plan *plan)
+{
+	return plan->polarity.columns && !plan->glass->chip->ladder.split;
+}
+
 /*
  * Frame-rate control takes each dot through all four thresholds, and through each
  * once in an even frame and once in an odd one: otherwise it would make DC.

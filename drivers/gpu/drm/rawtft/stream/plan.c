@@ -147,7 +147,8 @@ EXPORT_SYMBOL_IF_KUNIT(rawtft_plan_init);
 /**
  * rawtft_encode() - bring a picture's streams up to date
  * @plan: the plan
- * @streams: one for each place in the cycle; written, never read
+ * @streams: one for each place in the cycle, which rawtft_encode_blanking() has
+ *	prepared; written, never read
  * @stale: bitmap of the rows that have changed, from the top
  * @rows: where the pixels come from
  * @scratch: &rawtft_plan.scratch_bytes of ordinary memory
@@ -160,7 +161,7 @@ void rawtft_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *
 EXPORT_SYMBOL_IF_KUNIT(rawtft_encode);
 
 /**
- * rawtft_encode_blanking() - write the lines that carry no row
+ * rawtft_encode_blanking() - write the words that no picture changes, once for each stream
  * @plan: the plan
  * @streams: one for each place in the cycle; written, never read
  */

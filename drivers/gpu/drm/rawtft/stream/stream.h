@@ -84,11 +84,39 @@ struct rawtft_levels {
 };
 
 /**
+ * enum rawtft_coding - ways from pixels to codes, the cheapest first
+ * @RAWTFT_CODING_MASK: a code is the top bits of its value
+ * @RAWTFT_CODING_DITHER: the same, of value - value / 64 + threshold
+ * @RAWTFT_CODING_TABLE: a look-up for each dot
+ * @RAWTFT_CODING_COUNT: how many there are
+ */
+enum rawtft_coding {
+	RAWTFT_CODING_MASK,
+	RAWTFT_CODING_DITHER,
+	RAWTFT_CODING_TABLE,
+	RAWTFT_CODING_COUNT,
+};
+
+/**
+ * struct rawtft_lane_table - codes that only need to be ORed to make a slot
+ * @lanes: by &enum rawtft_colour and value, each shifted to its colour's lane
+ */
+struct rawtft_lane_table {
+	u32 lanes[3][RAWTFT_GAMMA_SIZE];
+};
+
+/**
  * struct rawtft_tone - the codes that show each colour value
  * @codes: by polarity, dither threshold, &enum rawtft_colour and value
+ * @tables: the same for digital chips, by the polarity of a slot's first lane
+ * @coding: by that polarity, the cheapest way to the contents of @tables
+ * @black: a black slot, which the ways without a table XOR into their result
  */
 struct rawtft_tone {
 	u8 codes[2][RAWTFT_THRESHOLDS][3][RAWTFT_GAMMA_SIZE];
+	struct rawtft_lane_table tables[2][RAWTFT_THRESHOLDS];
+	enum rawtft_coding coding[2];
+	u32 black;
 };
 
 /**

@@ -30,6 +30,70 @@ static u32 level_of(const struct rawtft_plan *plan, u32 intensity, u32 threshold
 	return (quarters - quarters / count + threshold) / RAWTFT_THRESHOLDS;
 }
 
+static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan, bool polarity,
+		       u32 threshold)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	u32 lane, value;
+
+	for (lane = 0; lane < 3; lane++) {
+		enum rawtft_colour colour = glass->stripes[glass->y1_right ? 2 - lane : lane];
+		bool other = rawtft_columns_by_codes(plan) && lane & 1;
+		const u8 *codes = tone->codes[polarity ^ other][threshold][colour];
+		u32 *lanes = tone->tables[polarity][threshold].lanes[colour];
+
+		for (value = 0; value < RAWTFT_GAMMA_SIZE; value++)
+			lanes[value] = codes[value] << rawtft_lane_shift(lane);
+	}
+}
+
+/* Trying every entry covers whatever the board, the options and the gamma table do. */
+static bool can_do_without_table(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
+				 bool polarity, bool dither)
+{
+	u32 threshold, colour, value;
+
+	for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++) {
+		const struct rawtft_lane_table *table = &tone->tables[polarity][threshold];
+
+		for (colour = 0; colour < 3; colour++) {
+			for (value = 0; value < RAWTFT_GAMMA_SIZE; value++) {
+				u32 sum = dither ? value - (value >> 6) + threshold : value;
+				u8 code = (sum & plan->code_mask) ^ tone->black;
+
+				if (table->lanes[colour][value] != code << (16 - 8 * colour))
+					return false;
+			}
+		}
+	}
+
+	return true;
+}
+
+static void choose_coding(struct rawtft_tone *tone, const struct rawtft_plan *plan)
+{
+	u32 polarity, threshold;
+
+	tone->black = plan->levels.codes[0][0] * 0x010101;
+	for (polarity = 0; polarity < 2; polarity++) {
+		for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++)
+			fill_table(tone, plan, polarity, threshold);
+
+		if (can_do_without_table(tone, plan, polarity, false))
+			tone->coding[polarity] = RAWTFT_CODING_MASK;
+		else if (can_do_without_table(tone, plan, polarity, true))
+			tone->coding[polarity] = RAWTFT_CODING_DITHER;
+		else
+			tone->coding[polarity] = RAWTFT_CODING_TABLE;
+	}
+
+	/* One loop then serves both polarities at once. */
+	if (rawtft_columns_by_codes(plan) && tone->coding[0] != tone->coding[1]) {
+		tone->coding[0] = RAWTFT_CODING_TABLE;
+		tone->coding[1] = RAWTFT_CODING_TABLE;
+	}
+}
+
 /**
  * rawtft_tone_init() - work out the code for every colour value
  * @tone: the result
@@ -52,5 +116,8 @@ void rawtft_tone_init(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 			}
 		}
 	}
+
+	if (!plan->glass->chip->sampler)
+		choose_coding(tone, plan);
 }
 EXPORT_SYMBOL_IF_KUNIT(rawtft_tone_init);
