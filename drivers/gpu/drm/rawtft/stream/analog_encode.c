@@ -13,6 +13,7 @@
 
 /* The DAC code just below VCOM. */
 #define NO_FIELD	0x7f
+#define BLANK_WORD	(NO_FIELD * (U64_MAX / 0xff))
 
 /* The lead of a first field reaches this far back into the one before. */
 #define FIRST_SWEEP	(-DIV_ROUND_UP(RAWTFT_INTERLACE_STEP, 2))
@@ -77,22 +78,32 @@ static u32 clock_phases(u32 word, u32 delay)
 	return phases[(word + RAWTFT_HCK_WORDS - delay) % RAWTFT_HCK_WORDS];
 }
 
-static u64 sweep_pins(const struct field_sweep *at, u32 word)
+static u64 clock_pins(const struct field_sweep *at, u32 word)
 {
-	const struct rawtft_plan *plan = at->plan;
-	u32 near = at->skew + side_delay(plan->glass, false);
-	u32 far = at->skew + side_delay(plan->glass, true);
-	u32 first = plan->sweep.start - 2;
-	u64 pins = FIELD_PREP(RAWTFT_PINS_HCK, clock_phases(word, near)) |
-		   FIELD_PREP(RAWTFT_PINS_HCKB, clock_phases(word, far));
+	u32 near = at->skew + side_delay(at->plan->glass, false);
+	u32 far = at->skew + side_delay(at->plan->glass, true);
+
+	return FIELD_PREP(RAWTFT_PINS_HCK, clock_phases(word, near)) |
+	       FIELD_PREP(RAWTFT_PINS_HCKB, clock_phases(word, far));
+}
+
+/* The word at which one side's start pulse rises. It lasts an HCK period. */
+static u32 start_rise(const struct field_sweep *at, bool far)
+{
+	return at->skew + side_delay(at->plan->glass, far) + at->plan->sweep.start - 2;
+}
+
+static u64 start_pins(const struct field_sweep *at, u32 word)
+{
+	u64 pins = 0;
 
 	/* A sweep that the frame's end would cut short is not begun. */
-	if (at->line + plan->sweep.rows > plan->waveform.lines)
-		return pins;
+	if (at->line + at->plan->sweep.rows > at->plan->waveform.lines)
+		return 0;
 
-	if (word - near - first < RAWTFT_HCK_WORDS)
+	if (word - start_rise(at, false) < RAWTFT_HCK_WORDS)
 		pins |= RAWTFT_PIN_STH;
-	if (word - far - first < RAWTFT_HCK_WORDS)
+	if (word - start_rise(at, true) < RAWTFT_HCK_WORDS)
 		pins |= RAWTFT_PIN_STHB;
 
 	return pins;
@@ -121,27 +132,57 @@ static u64 row_pins(const struct field_sweep *at, u32 half, u32 word)
 	return pins;
 }
 
+/* The first word after @word of OE period @half in which a pin other than HCK may change. */
+static u32 next_edge(const struct field_sweep *at, u32 half, u32 word)
+{
+	const struct rawtft_line_marks *marks = &at->plan->marks;
+	u32 next = at->plan->waveform.line_words;
+	u32 near = start_rise(at, false) - half * next;
+	u32 far = start_rise(at, true) - half * next;
+	const u32 edges[] = {
+		marks->load_rise, marks->load_fall, marks->row_on, marks->row_off, marks->cpv_fall,
+		near, near + RAWTFT_HCK_WORDS, far, far + RAWTFT_HCK_WORDS,
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(edges); i++)
+		if (edges[i] > word)
+			next = min(next, edges[i]);
+
+	return next;
+}
+
 /* @video holds the lanes of every word, or is NULL for a blank sweep. */
 static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stream,
 			const __le64 *video)
 {
 	const struct rawtft_waveform *waveform = &at->plan->waveform;
-	const u64 lanes = 0x00ffffff00ffffff;
+	const u64 lanes = 0x00ffffff00ffffff & waveform->pins;
+	u64 clocks[RAWTFT_HCK_WORDS];
 	u32 half, i;
+
+	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
+		clocks[i] = clock_pins(at, i) & waveform->pins;
 
 	for (half = 0; half < at->plan->sweep.rows; half++) {
 		u32 word = half * waveform->line_words;
+		u32 phase = word % RAWTFT_HCK_WORDS;
 		__le64 *out;
 
 		if (at->line + half >= waveform->lines)
 			continue;
 
 		out = stream->lines[at->line + half];
-		for (i = 0; i < waveform->line_words; i++, word++) {
-			u64 codes = video ? le64_to_cpu(video[word]) : NO_FIELD * (U64_MAX / 0xff);
-			u64 pins = (codes & lanes) | sweep_pins(at, word) | row_pins(at, half, i);
+		for (i = 0; i < waveform->line_words;) {
+			u64 pins = (start_pins(at, word) | row_pins(at, half, i)) & waveform->pins;
+			u32 end = next_edge(at, half, i);
 
-			out[i] = cpu_to_le64(pins & waveform->pins);
+			for (; i < end; i++, word++) {
+				u64 codes = video ? le64_to_cpu(video[word]) : BLANK_WORD;
+
+				out[i] = cpu_to_le64((codes & lanes) | clocks[phase] | pins);
+				phase = phase == RAWTFT_HCK_WORDS - 1 ? 0 : phase + 1;
+			}
 		}
 	}
 }
