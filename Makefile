@@ -5,7 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # make hands ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like on by itself.
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
-.PHONY: modules modules_install clean demo test test-kunit-tool check gateware-report help need-kdir
+.PHONY: modules modules_install clean bench demo test test-kunit-tool check gateware-report help need-kdir
 
 modules: need-kdir
 	$(kbuild) modules
@@ -38,6 +38,9 @@ test:
 test-kunit-tool:
 	@scripts/run-kunit-tool
 
+bench:
+	@scripts/bench
+
 check:
 	@scripts/check
 
@@ -50,6 +53,7 @@ help:
 	@echo 'make demo             show a test card on modelled glass: build/demo.png'
 	@echo 'make test             run the KUnit suites, the RTL benches and the end-to-end tests'
 	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
+	@echo 'make bench            time the encoder in UML (BENCH_IMAGE=FILE, BENCH_JSON=FILE)'
 	@echo 'make check            run the compiler warnings, linters and binding checks'
 	@echo 'make gateware-report  synthesise the FPGA core; print its size and speed'
 	@echo 'make clean            remove what was built here; the kernel cache stays'

@@ -26,3 +26,8 @@ rawtft-driver-test-y := \
 	rig_tree.o \
 	stream_test.o
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o
+
+# It runs as it loads, so only scripts/bench wants it, and never a kernel tree.
+ifeq ($(RAWTFT_TESTS),1)
+obj-m += bench/
+endif

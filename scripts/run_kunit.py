@@ -116,7 +116,8 @@ def failed_tests(test: kunit_parser.Test, path: str) -> list[str]:
 
 
 def main(kernel: Path, modules: Path, glob: str) -> int:
-    files = sorted(modules.rglob("rawtft*.ko"))
+    files = sorted(file for file in modules.rglob("rawtft*.ko")
+                   if file.stem != "rawtft-bench")
     tests = [file.stem for file in files if file.stem.endswith("-test")]
     others = [file.stem for file in files if file.stem not in tests]
     logs = modules.parent / "kunit"

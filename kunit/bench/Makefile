@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+ccflags-y += -I$(src)/../../drivers/gpu/drm/rawtft
+
+rawtft-bench-y := bench.o boards.o
+obj-m += rawtft-bench.o

@@ -1,0 +1,199 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Load rawtft-bench in a UML that runs on the real clock, and print tables.
+
+Run by scripts/bench, which builds the kernel and the modules.
+"""
+
+import json
+import os
+import re
+import shlex
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy
+from PIL import Image, ImageOps
+
+PHOTOGRAPH = "/usr/share/matplotlib/mpl-data/sample_data/grace_hopper.jpg"
+SCANNED_TEXT = Path("/usr/lib/python3/dist-packages/skimage/data/page.png")
+
+MAIN_BOARD = "ks0658-xga"
+BOARDS = {f"{chip}-{name}": size
+          for name, size in (("xga", (1024, 768)), ("uxga", (1600, 1200)))
+          for chip in ("ks0652", "ks0658", "ks0670", "lh168a")} | {
+    "hd66300t-480x240": (480, 240), "hd66300t-720x480": (720, 480)}
+TIMED = ("noise", "photograph")
+JSON_CASES = ("memcpy", "rgb888", "plain", "dither", "all")
+# Each is a factor and the case that it applies to.
+TARGETS = {"plain": ((0.5, "rgb888"), (1.5, "memcpy")),
+           "dither": ((1.0, "rgb888"), (2.0, "memcpy")),
+           "all": ((3.0, "rgb888"), (1.0, "rgb888"))}
+
+# Every board has a turn in each pass, so that a busy spell spoils no one figure.
+PASSES = 5
+ROUNDS = 4
+MAIN_ROUNDS = 30
+HANG_TIMEOUT_S = 1800
+FINISHED = "rawtft_bench: finished"
+
+# By unit, board, picture and case.
+Results = dict[tuple[str, str, str, str], int]
+
+
+def load_pictures() -> dict[str, Image.Image]:
+    paths = {"photograph": Path(os.environ.get("BENCH_IMAGE") or PHOTOGRAPH)}
+    if SCANNED_TEXT.exists():
+        paths["text"] = SCANNED_TEXT
+    return {name: Image.open(path).convert("RGB")
+            for name, path in paths.items()}
+
+
+def pixels(name: str, size: tuple[int, int],
+           pictures: dict[str, Image.Image]) -> bytes:
+    width, height = size
+    if name == "noise":
+        return numpy.random.default_rng(1).bytes(4 * width * height)
+    if name == "stripes":
+        # Every data line switches in every word of two pixels.
+        return (b"\0" * 8 + b"\xff" * 8) * (width * height // 4)
+    if name == "text":
+        # Enlarging a scan would blur the very edges that count.
+        page = pictures[name]
+        image = Image.new("RGB", size)
+        for top in range(0, height, page.height):
+            for left in range(0, width, page.width):
+                image.paste(page, (left, top))
+    else:
+        image = ImageOps.fit(pictures[name], size)
+    return bytes(image.tobytes("raw", "BGRX"))
+
+
+def write_init(root: Path, modules: Path,
+               pictures: dict[str, Image.Image]) -> None:
+    def module(name: str) -> str:
+        return shlex.quote(str(next(modules.rglob(f"{name}.ko"))))
+
+    runs = [(board, name,
+             MAIN_ROUNDS if (board, name) == (MAIN_BOARD, "noise") else ROUNDS)
+            for board in BOARDS for name in TIMED] * PASSES
+    runs += [(MAIN_BOARD, name, 1) for name in ("text", "stripes")
+             if name != "text" or name in pictures]
+    lines = ["set -e", f"insmod {module('rawtft')}"]
+    bench = module("rawtft-bench")
+    for board, name, rounds in runs:
+        file = root / f"{name}-{BOARDS[board][0]}"
+        if not file.exists():
+            file.write_bytes(pixels(name, BOARDS[board], pictures))
+        picture = shlex.quote(f'picture="{file}"')
+        lines += [f"echo rawtft_bench: run {board} {name} >/dev/kmsg",
+                  f"insmod {bench} board={board} {picture} rounds={rounds}",
+                  "rmmod rawtft_bench"]
+    (root / "init").write_text("\n".join([
+        "#!/bin/sh", "PATH=/usr/sbin:/usr/bin:/sbin:/bin",
+        "mount -t proc proc /proc", "mount -t sysfs sysfs /sys",
+        "(", *lines, f"echo {FINISHED} >/dev/kmsg", ")",
+        "echo o >/proc/sysrq-trigger", "exec sleep 60", ""]))
+    (root / "init").chmod(0o755)
+
+
+def boot(kernel: Path, root: Path, log: Path) -> None:
+    command = [str(kernel), "mem=512M", "rootfstype=hostfs", "ro",
+               f"init={root}/init", f"uml_dir={root}", "console=ttyS0",
+               "ssl0=null,fd:1", "loglevel=7", "printk.devkmsg=on"]
+    with log.open("ab") as output:
+        output.truncate(0)
+        uml = subprocess.Popen(command, stdin=subprocess.DEVNULL,
+                               stdout=output, stderr=output,
+                               env={"TMPDIR": str(root), **os.environ},
+                               start_new_session=True)
+    try:
+        uml.wait(HANG_TIMEOUT_S)
+    finally:
+        try:
+            os.killpg(uml.pid, signal.SIGKILL)
+        except ProcessLookupError:
+            pass
+
+
+def parse(log: str) -> Results:
+    results: Results = {}
+    board = picture = ""
+    for word, first, second in re.findall(
+            r"rawtft_bench: (run|ns|transitions) (\S+) (\S+)", log):
+        if word == "run":
+            board, picture = first, second
+        else:
+            key = (word, board, picture, first)
+            results[key] = min(int(second), results.get(key, int(second)))
+    return results
+
+
+def print_times(results: Results) -> None:
+    cases = (*JSON_CASES, "defaults")
+    print(f"{'Microseconds a frame':29}", *(f"{case:>8}" for case in cases))
+    for board in BOARDS:
+        for picture in TIMED:
+            times = (results.get(("ns", board, picture, case))
+                     for case in cases)
+            print(f"{board:17} {picture:11}",
+                  *(f"{ns / 1000:8.0f}" if ns else f"{'-':>8}"
+                    for ns in times))
+
+
+def print_targets(ns: dict[str, int]) -> None:
+    print(f"\nTargets, on {MAIN_BOARD} with noise")
+    for case, targets in TARGETS.items():
+        for kind, (factor, base) in zip(("must reach", "aim"), targets):
+            ratio = ns[case] / ns[base]
+            print(f"  {case:7}{ratio:5.2f} x {base}, {kind} {factor}:",
+                  "met" if ratio <= factor else "MISSED")
+
+    print("\nCase 'all' by damaged rows")
+    for every in (1, 2, 8, 64):
+        rows = BOARDS[MAIN_BOARD][1] // every
+        took = ns["all" if every == 1 else f"all/{every}"]
+        print(f"  {rows:4} rows {took / 1000:6.0f} us {took // rows:6} ns a row")
+
+
+def print_transitions(results: Results) -> None:
+    print(f"\nData-line transitions saved on {MAIN_BOARD}, without dither")
+    for picture in (*TIMED, "text", "stripes"):
+        plain = results.get(("transitions", MAIN_BOARD, picture, "plain"))
+        if plain is None:
+            print(f"  {picture:11} needs the package python3-skimage")
+            continue
+        fewest = results["transitions", MAIN_BOARD, picture, "fewest"]
+        print(f"  {picture:11}{(plain - fewest) / max(plain, 1):7.1%}")
+
+
+def main(kernel: Path, modules: Path) -> None:
+    log = modules.parent / "bench.log"
+    pictures = load_pictures()
+    print(f"rawtft: measuring; the log is {log}", file=sys.stderr)
+    with tempfile.TemporaryDirectory(prefix="rawtft-") as folder:
+        write_init(Path(folder), modules, pictures)
+        boot(kernel, Path(folder), log)
+    text = log.read_text(errors="replace")
+    if FINISHED not in text:
+        sys.exit(f"rawtft: the benchmark did not finish; see {log}")
+
+    results = parse(text)
+    ns = {key[3]: value for key, value in results.items()
+          if key[:3] == ("ns", MAIN_BOARD, "noise")}
+    print_times(results)
+    print_targets(ns)
+    print_transitions(results)
+    if path := os.environ.get("BENCH_JSON"):
+        Path(path).write_text(
+            json.dumps({case: ns[case] for case in JSON_CASES}) + "\n")
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        main(Path(sys.argv[1]), Path(sys.argv[2]))
+    except (OSError, subprocess.TimeoutExpired) as error:
+        sys.exit(f"rawtft: {error}")
