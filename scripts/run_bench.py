@@ -32,7 +32,7 @@ TARGETS = {"plain": ((0.5, "rgb888"), (1.5, "memcpy")),
            "dither": ((1.0, "rgb888"), (2.0, "memcpy")),
            "all": ((3.0, "rgb888"), (1.0, "rgb888"))}
 
-# Every board has a turn in each pass, so that a busy spell spoils no one figure.
+# Every board has a turn in each pass, so that a busy spell spoils no figure.
 PASSES = 5
 ROUNDS = 4
 MAIN_ROUNDS = 30
@@ -155,7 +155,8 @@ def print_targets(ns: dict[str, int]) -> None:
     for every in (1, 2, 8, 64):
         rows = BOARDS[MAIN_BOARD][1] // every
         took = ns["all" if every == 1 else f"all/{every}"]
-        print(f"  {rows:4} rows {took / 1000:6.0f} us {took // rows:6} ns a row")
+        print(f"  {rows:4} rows {took / 1000:6.0f} us",
+              f"{took // rows:6} ns a row")
 
 
 def print_transitions(results: Results) -> None:

@@ -247,6 +247,39 @@ static bool is_positive(const struct field_sweep *at, u32 row)
 	return negative == (!at->plan->glass->analog.field_inversion && row & 1);
 }
 
+/* The way of one row's dots to the DACs, which repeats every three columns. */
+struct route {
+	const u8 *levels;
+	u8 lane[3];
+	u8 flip[3];
+};
+
+/* Returns how many of the sweep's steps have a row. */
+static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct route *routes)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	u32 i, column, count = 0;
+
+	for (i = 0; i < at->plan->sweep.rows; i++) {
+		u32 row = row_of(at, at->step + i);
+
+		if (row >= glass->height)
+			continue;
+
+		routes[count].levels = levels + i * glass->width;
+		for (column = 0; column < 3; column++) {
+			u32 lane = lane_of(at, column, at->step + i);
+			bool mirrored = glass->analog.three_dacs && lane >= 3;
+
+			routes[count].lane[column] = mirrored ? lane - 3 : lane;
+			routes[count].flip[column] = is_positive(at, row) != mirrored ? 0xff : 0;
+		}
+		count++;
+	}
+
+	return count;
+}
+
 /*
  * A DAC takes up its next code a word after its last one was held, so that it
  * has the most time to settle, but a word before the new one is held at the latest.
@@ -255,35 +288,25 @@ static void place_samples(const struct field_sweep *at, const u8 *levels, u8 *vi
 {
 	const struct rawtft_plan *plan = at->plan;
 	const struct rawtft_glass *glass = plan->glass;
-	u32 first_held = at->skew + plan->sweep.start + RAWTFT_HCK_WORDS;
+	u32 held = at->skew + plan->sweep.start + RAWTFT_HCK_WORDS;
 	u32 free_from[RAWTFT_MAX_LANES] = { };
+	struct route routes[2];
+	u32 count = find_routes(at, levels, routes);
 	u32 turn, i, word;
 
 	memset(video, NO_FIELD, plan->sweep.words * sizeof(u64));
 
-	for (turn = 0; turn < glass->width; turn++) {
-		u32 held = first_held + turn * rawtft_words_per_dot(glass);
+	for (turn = 0; turn < glass->width; turn++, held += rawtft_words_per_dot(glass)) {
 		u32 column = glass->shift_left ? glass->width - 1 - turn : turn;
 		u32 x = glass->y1_right ? glass->width - 1 - column : column;
 
-		for (i = 0; i < plan->sweep.rows; i++) {
-			u32 row = row_of(at, at->step + i);
-			u32 lane = lane_of(at, column, at->step + i);
-			u8 code;
-
-			if (row >= glass->height)
-				continue;
-
-			code = levels[i * glass->width + x] >> 1;
-			if (is_positive(at, row))
-				code = ~code;
-			if (glass->analog.three_dacs && lane >= 3) {
-				code = ~code;
-				lane -= 3;
-			}
+		for (i = 0; i < count; i++) {
+			u32 lane = routes[i].lane[column % 3];
+			u8 code = routes[i].levels[x] >> 1 ^ routes[i].flip[column % 3];
+			u8 *dac = video + rawtft_lane_shift(lane) / 8;
 
 			for (word = min(free_from[lane], held - 1); word <= held; word++)
-				video[word * sizeof(u64) + rawtft_lane_shift(lane) / 8] = code;
+				dac[word * sizeof(u64)] = code;
 			free_from[lane] = held + 1;
 		}
 	}

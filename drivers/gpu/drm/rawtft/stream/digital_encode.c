@@ -43,6 +43,7 @@ struct line {
 	u32 number;
 	u32 place;
 	bool polarity;
+	int aim;	/* the parity of the slots that @pack is prepared for, or -1 */
 	struct rawtft_pack pack;
 };
 
@@ -155,6 +156,7 @@ static void aim_pack(struct line *line, u32 slot)
 	struct rawtft_pack *pack = &line->pack;
 	bool odd = slot & 1;
 
+	line->aim = odd;
 	pack->tables[0] = &tone->tables[line->polarity ^ (by_codes && odd)][first];
 	pack->tables[1] = &tone->tables[line->polarity ^ (by_codes && !odd)][second];
 	pack->thresholds = ((u64)second << 32 | first) * 0x010101;
@@ -174,7 +176,8 @@ static void write_pairs(struct line *line, __le64 *out, const __le32 *source, u3
 
 	if (line->layout->plan->fewest_transitions)
 		finish = RAWTFT_FINISH_FEWEST;
-	aim_pack(line, slot);
+	if (line->aim != (slot & 1))
+		aim_pack(line, slot);
 	rawtft_packers[tone->coding[line->polarity]][finish](&line->pack, out, source, pairs);
 }
 
@@ -228,6 +231,7 @@ static void write_data(const struct layout *layout, u32 number, u32 place, void 
 		.number = number,
 		.place = place,
 		.polarity = rawtft_row_polarity(plan, number) ^ (place & 1),
+		.aim = -1,
 		.pack = { .step = left ? -2 : 2, .code_mask = plan->code_mask },
 	};
 	unsigned int i;

@@ -56,11 +56,9 @@ static __always_inline u64 next_inverted(u64 inverted, u64 differing, u64 bias)
 	return ((count_lines(differing) + bias + inverted) >> 5 ^ inverted) & rawtft_both_halves(1);
 }
 
-static __always_inline u64 pack_pair(struct rawtft_pack *pack, const __le32 *pixels, u64 bias,
-				     enum rawtft_coding coding, enum rawtft_finish finish)
+static __always_inline u64 finish_pair(struct rawtft_pack *pack, u64 pair, u64 bias,
+				       enum rawtft_finish finish)
 {
-	u64 pair = code_pair(pack, pixels, coding);
-
 	if (finish == RAWTFT_FINISH_SWAPPED)
 		return rol64(pair, 32);
 	if (finish == RAWTFT_FINISH_STRAIGHT)
@@ -79,7 +77,8 @@ static __always_inline void pack_run(struct rawtft_pack *shared, __le64 *out, co
 	/* The compiler can keep a copy in registers, as no store to @out can reach it. */
 	struct rawtft_pack pack = *shared;
 	u64 pins = pack.pins ^ (finish == RAWTFT_FINISH_SWAPPED ? rol64(pack.flip, 32) : pack.flip);
-	const __le64 *end = out + pairs;
+	u64 next = code_pair(&pack, pixels, coding);
+	const __le64 *last = out + pairs - 1;
 	long step = pack.step;
 	u64 bias = 0;
 
@@ -89,9 +88,16 @@ static __always_inline void pack_run(struct rawtft_pack *shared, __le64 *out, co
 		pack.before ^= pack.flip;
 	}
 
+	/* Coding runs a pair ahead, so that the finish does not wait for the look-ups. */
 #pragma GCC unroll 4
-	for (; out != end; out++, pixels += step)
-		*out = cpu_to_le64(pack_pair(&pack, pixels, bias, coding, finish) ^ pins);
+	for (; out != last; out++) {
+		u64 pair = next;
+
+		pixels += step;
+		next = code_pair(&pack, pixels, coding);
+		*out = cpu_to_le64(finish_pair(&pack, pair, bias, finish) ^ pins);
+	}
+	*out = cpu_to_le64(finish_pair(&pack, next, bias, finish) ^ pins);
 
 	if (finish == RAWTFT_FINISH_FEWEST) {
 		shared->before = pack.before ^ pack.flip;

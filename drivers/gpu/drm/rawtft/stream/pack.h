@@ -43,6 +43,7 @@ struct rawtft_pack {
 	u64 inverted;
 };
 
+/* @pairs is at least 1. @pixels need only be aligned to a pixel. */
 typedef void rawtft_pack_fn(struct rawtft_pack *pack, __le64 *out, const __le32 *pixels, u32 pairs);
 
 extern rawtft_pack_fn *const rawtft_packers[RAWTFT_CODING_COUNT][RAWTFT_FINISH_COUNT];
