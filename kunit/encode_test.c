@@ -43,8 +43,9 @@ static u32 reference_level(const struct trial *trial, u32 colour, u8 value, u32 
 
 	if (trial->lut) {
 		const struct drm_color_lut *entry = &trial->lut[value];
+		u16 channels[] = { entry->red, entry->green, entry->blue };
 
-		intensity = (u16[]){ entry->red, entry->green, entry->blue }[colour];
+		intensity = channels[colour];
 	}
 	if (plan->dither == RAWTFT_DITHER_OFF)
 		return intensity * plan->levels.count / 65536;
@@ -96,10 +97,11 @@ static u64 reference_data(const struct trial *trial, u32 place, u32 line, u32 in
 		index = glass->chips * glass->outputs / lanes - 1 - index;
 
 	for (group = 0; group < lanes / 3; group++) {
+		u32 output = index * lanes + 3 * group;
 		u32 codes = 0;
 
-		for (lane = 3 * group; lane < 3 * group + 3; lane++)
-			codes = codes << 8 | reference_code(trial, place, line, index * lanes + lane);
+		for (lane = 0; lane < 3; lane++)
+			codes = codes << 8 | reference_code(trial, place, line, output + lane);
 		if (player->options.fewest_transitions && glass->data_inversion &&
 		    hweight32(codes ^ sent[group]) > 3 * bits / 2) {
 			codes ^= all;
@@ -145,8 +147,8 @@ static void check_line(const struct trial *trial, u32 place, u32 line, u32 seed)
 		    index < plan->marks.data_end)
 			expected ^= reference_data(trial, place, line, index - plan->marks.data,
 						   sent);
-		KUNIT_ASSERT_EQ_MSG(player->test, word, expected,
-				    "seed %u, place %u, line %u, word %u", seed, place, line, index);
+		KUNIT_ASSERT_EQ_MSG(player->test, word, expected, "seed %u, place %u, line %u, word %u",
+				    seed, place, line, index);
 	}
 	KUNIT_ASSERT_NULL(player->test, memchr_inv(at, UNWRITTEN, MARGIN));
 }
@@ -305,7 +307,7 @@ static void every_loop_equals_the_reference(struct kunit *test)
 	for (coding = 0; coding < RAWTFT_CODING_COUNT; coding++)
 		for (finish = 0; finish < RAWTFT_FINISH_COUNT; finish++)
 			KUNIT_EXPECT_GT_MSG(test, uses[coding][finish], 0,
-					    "no board has coding %u with finish %u", coding, finish);
+					    "coding %u, finish %u is unused", coding, finish);
 }
 
 static void usual_boards_need_no_table(struct kunit *test)

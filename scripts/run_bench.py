@@ -15,7 +15,7 @@ import tempfile
 from pathlib import Path
 
 import numpy
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps  # type: ignore[import]
 
 PHOTOGRAPH = "/usr/share/matplotlib/mpl-data/sample_data/grace_hopper.jpg"
 SCANNED_TEXT = Path("/usr/lib/python3/dist-packages/skimage/data/page.png")
