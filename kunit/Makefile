@@ -11,9 +11,13 @@ obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-model-test.o
 rawtft-driver-test-y := \
 	analog_test.o \
 	boards.o \
+	dc_test.o \
 	encode_test.o \
 	fpga_test.o \
 	gpio_test.o \
+	inversion_test.o \
+	levels_test.o \
+	parameter_test.o \
 	pattern_test.o \
 	picture_test.o \
 	player.o \
@@ -24,6 +28,7 @@ rawtft-driver-test-y := \
 	rig_debugfs.o \
 	rig_log.o \
 	rig_tree.o \
+	rotation_test.o \
 	stream_test.o
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o
 

@@ -59,6 +59,31 @@ struct test_board test_board_plain(const struct test_chip *chip, u32 width, u32 
 	};
 }
 
+/* A KS0658 or LH168A whose node gives its voltages: 4 V to 1 V in the datasheet's ratios. */
+struct test_board test_board_ladder(const struct test_chip *chip, enum tftm_vcom vcom, u32 width,
+				    u32 height)
+{
+	static const s32 ks0658_mv[] = {
+		4000, 3821, 3168, 2757, 2484, 2079, 1876, 1618, 1216, 1000
+	};
+	static const s32 lh168a_mv[] = {
+		4000, 3628, 3306, 3144, 2958, 2821, 2672, 2474, 2178, 1000
+	};
+	struct test_board board = test_board_plain(chip, width, height);
+	struct tftm_board *wiring = &board.wiring;
+	unsigned int i;
+
+	wiring->vcom = vcom;
+	wiring->ref_count = ARRAY_SIZE(ks0658_mv);
+	for (i = 0; i < wiring->ref_count; i++)
+		wiring->ref_uv[i] = 1000 * (chip == &test_lh168a ? lh168a_mv : ks0658_mv)[i];
+	wiring->vcom_count = vcom == TFTM_VCOM_STEADY ? 1 : 2;
+	wiring->vcom_uv[0] = vcom == TFTM_VCOM_STEADY ? 2500000 : 500000;
+	wiring->vcom_uv[1] = 4500000;
+
+	return board;
+}
+
 static u32 below(struct rnd_state *random, u32 limit)
 {
 	return prandom_u32_state(random) % limit;
@@ -159,6 +184,18 @@ u32 *test_picture_noise(struct kunit *test, const struct test_board *board, u64 
 	prandom_seed_state(&random, seed);
 	prandom_bytes_state(&random, picture,
 			    board->wiring.width * board->wiring.height * sizeof(*picture));
+
+	return picture;
+}
+
+/* Greys from black at the left to white, in 256 equal bands. */
+u32 *test_picture_ramp(struct kunit *test, const struct test_board *board)
+{
+	u32 *picture = test_picture_plain(test, board, 0);
+	u32 width = board->wiring.width, i;
+
+	for (i = 0; i < width * board->wiring.height; i++)
+		picture[i] = i % width * 256 / width * 0x010101;
 
 	return picture;
 }

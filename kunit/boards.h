@@ -37,12 +37,15 @@ struct test_board {
 #define TEST_ALL_RAILS	(TFTM_RAIL(LADDER) | TFTM_RAIL(VCOM) | TFTM_RAIL(VGL) | TFTM_RAIL(VGH))
 
 struct test_board test_board_plain(const struct test_chip *chip, u32 width, u32 height);
+struct test_board test_board_ladder(const struct test_chip *chip, enum tftm_vcom vcom, u32 width,
+				    u32 height);
 struct test_board test_board_random(struct rnd_state *random);
 const void *test_board_each_strap(const void *previous, char *description);
 const void *test_each_seed(const void *previous, char *description);
 
 u32 *test_picture_plain(struct kunit *test, const struct test_board *board, u32 colour);
 u32 *test_picture_noise(struct kunit *test, const struct test_board *board, u64 seed);
+u32 *test_picture_ramp(struct kunit *test, const struct test_board *board);
 
 /* What test_inspect() saw. Gathered first, as a test may not fail under the model's lock. */
 struct test_findings {

@@ -129,6 +129,22 @@ static void pol_hold(struct wave *w, s64 ps)
 	wave_toggle(w, ps, TFTM_PIN(POL));
 }
 
+static void polb_ready(struct wave *w)
+{
+	w->board.inverted_pol = true;
+	wave_ready(w);
+}
+
+PAIR_PROBE(polb_setup, polb_ready(w), TFTM_PIN(POLB), LOAD)
+PAIR_PROBE(polb_late, polb_ready(w), LOAD, TFTM_PIN(POLB))
+
+static void polb_hold(struct wave *w, s64 ps)
+{
+	polb_ready(w);
+	wave_latch(w);
+	wave_toggle(w, ps, TFTM_PIN(POLB));
+}
+
 static void early_latches(struct wave *w, s64 count)
 {
 	wave_power_up(w);
@@ -392,6 +408,9 @@ static const struct limit limits[] = {
 	LEAST(POL_SETUP, KS0670_DEC_LOW, pol_setup, 8 * NS),
 	LEAST(POL_SETUP, KS0670_DEC, pol_setup, 6 * NS),
 	LEAST(POL_HOLD, KS0652, pol_hold, 12 * NS),
+	MOST(POL_SETUP, KS0652, polb_late, 9 * NS),
+	LEAST(POL_SETUP, KS0670, polb_setup, 6 * NS),
+	LEAST(POL_HOLD, KS0652, polb_hold, 12 * NS),
 	LEAST(FIRST_LATCH, KS0658, early_latches, 1),
 	LEAST(FIRST_LATCH, KS0670, early_latches, 1),
 	MOST(STRAP_LEVEL, KS0652, selt_level, 0),

@@ -33,6 +33,8 @@ static void describe(struct rawtft_glass *glass, const struct test_board *board)
 		.spare_left = wiring->spare_left,
 		.bottom_up = wiring->gate_bottom_up,
 		.data_inversion = wiring->wired_pins & TFTM_PIN(INV1),
+		.inverted_pol = wiring->inverted_pol,
+		.normally_black = wiring->normally_black,
 		.logic_uv = board->logic_uv,
 		.analog_uv = board->chip->analog_uv,
 		.latch_ns = chip->latch_min_ns,
@@ -107,6 +109,7 @@ static void set_pins(struct player *player, u64 at_ps, u64 word, bool clk)
 		[TFTM_PIN_STH] = 24, [TFTM_PIN_LOAD] = 25, [TFTM_PIN_POL] = 26,
 		[TFTM_PIN_INV1] = 27, [TFTM_PIN_STV] = 28, [TFTM_PIN_CPV] = 29,
 		[TFTM_PIN_GOE] = 30, [TFTM_PIN_VCOM] = 31, [TFTM_PIN_INV2] = 59,
+		[TFTM_PIN_POLB] = 31,
 	};
 	struct tftm_pins pins = { .ctl = clk ? TFTM_PIN(CLK) : 0 };
 	unsigned int i;

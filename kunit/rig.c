@@ -133,6 +133,51 @@ struct tftm_stats rig_stats(struct rig *rig)
 	return stats;
 }
 
+struct tftm_dot rig_dot(struct rig *rig, u32 column, u32 row)
+{
+	struct tftm_dot dot = tftm_dot(rawtft_sim_lock(rig->devices[RIG_SIM]), column, row);
+
+	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+
+	return dot;
+}
+
+/* The worst of any dot over its last two charges. */
+u32 rig_dc_uv(struct rig *rig)
+{
+	u32 uv = tftm_worst_dc_uv(rawtft_sim_lock(rig->devices[RIG_SIM]));
+
+	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+
+	return uv;
+}
+
+/* Judges by the light, not the codes: no dot may be more than @tolerance from its colour. */
+void rig_expect_look(struct rig *rig, const u32 *picture, u32 tolerance)
+{
+	const struct tftm_board *wiring = &rig->board.wiring;
+	u8 *rgb = kunit_kmalloc_array(rig->test, wiring->width, 3, GFP_KERNEL);
+	u32 column, row, worst = 0;
+	struct tftm *model;
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, rgb);
+	rig_wait_frames(rig, 3);
+	model = rawtft_sim_lock(rig->devices[RIG_SIM]);
+	for (row = 0; row < wiring->height; row++, picture += wiring->width) {
+		tftm_render_row(model, row, false, rgb);
+		for (column = 0; column < tftm_info(model)->columns; column++) {
+			u32 x = column * wiring->width / tftm_info(model)->columns;
+			u32 colour = tftm_dot(model, column, row).colour;
+			u8 wanted = picture[x] >> (16 - 8 * colour);
+
+			worst = max_t(u32, worst, abs_diff(rgb[3 * x + colour], wanted));
+		}
+	}
+	rawtft_sim_unlock(rig->devices[RIG_SIM]);
+
+	KUNIT_EXPECT_LE(rig->test, worst, tolerance);
+}
+
 void rig_expect_refusal(struct rig *rig, const char *message)
 {
 	struct kunit *test = rig->test;

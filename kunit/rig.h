@@ -100,9 +100,14 @@ void rig_expect_refusal(struct rig *rig, const char *message);
 u32 rig_strongest_field_uv(struct rig *rig);
 u32 rig_long_dc_uv(struct rig *rig, unsigned int frames);
 struct tftm_stats rig_stats(struct rig *rig);
+struct tftm_dot rig_dot(struct rig *rig, u32 column, u32 row);
+u32 rig_dc_uv(struct rig *rig);
+void rig_expect_look(struct rig *rig, const u32 *picture, u32 tolerance);
 
 /* rig_client.c: a DRM client inside the kernel */
 struct rig *rig_start(struct kunit *test, const struct test_board *board);
+struct rig *rig_start_with(struct kunit *test, const struct test_board *board,
+			   struct rawtft_options options);
 void rig_open(struct rig *rig);
 void *rig_new_buffer(struct rig *rig, u32 width, u32 height, u32 format);
 void rig_commit(struct rig *rig);
@@ -110,6 +115,8 @@ void rig_fill(struct rig *rig, const u32 *picture, u32 x, u32 y);
 void rig_show(struct rig *rig, const u32 *picture);
 u32 *rig_show_noise(struct rig *rig, u64 seed);
 void rig_set_active(struct rig *rig, bool active);
+int rig_set_gamma(struct rig *rig, const struct drm_color_lut *lut, u32 entries);
+int rig_set_rotation(struct rig *rig, u32 rotation);
 
 /* rig_debugfs.c */
 const char *rig_read(struct rig *rig, const char *name);

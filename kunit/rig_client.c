@@ -4,6 +4,8 @@
 #include <linux/iosys-map.h>
 #include <linux/unaligned.h>
 
+#include <drm/drm_atomic.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_mode.h>
@@ -33,14 +35,21 @@ void rig_open(struct rig *rig)
 	KUNIT_ASSERT_NOT_NULL(test, rig->client->modesets[0].mode);
 }
 
-struct rig *rig_start(struct kunit *test, const struct test_board *board)
+struct rig *rig_start_with(struct kunit *test, const struct test_board *board,
+			   struct rawtft_options options)
 {
 	struct rig *rig = rig_create(test, board);
 
+	rig->options = options;
 	rig_probe(rig);
 	rig_open(rig);
 
 	return rig;
+}
+
+struct rig *rig_start(struct kunit *test, const struct test_board *board)
+{
+	return rig_start_with(test, board, (struct rawtft_options){ });
 }
 
 /* Returns the pixels of what rig_commit() will show. Earlier buffers stay valid. */
@@ -99,4 +108,65 @@ void rig_set_active(struct rig *rig, bool active)
 	int mode = active ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF;
 
 	KUNIT_ASSERT_EQ(rig->test, drm_client_modeset_dpms(rig->client, mode), 0);
+}
+
+/* Commits what @change does to the present state, and nothing else. */
+static int rig_change(struct rig *rig,
+		      int (*change)(struct drm_atomic_state *, struct drm_crtc *, void *), void *to)
+{
+	struct drm_device *drm = rig->client->dev;
+	struct drm_atomic_state *state = drm_atomic_state_alloc(drm);
+	struct drm_modeset_acquire_ctx context;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, state);
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, context, 0, ret);
+	drm_atomic_state_clear(state);
+	state->acquire_ctx = &context;
+	ret = change(state, rig->client->modesets[0].crtc, to) ?: drm_atomic_commit(state);
+	DRM_MODESET_LOCK_ALL_END(drm, context, ret);
+	drm_atomic_state_put(state);
+
+	return ret;
+}
+
+static int change_gamma(struct drm_atomic_state *state, struct drm_crtc *crtc, void *blob)
+{
+	struct drm_crtc_state *new = drm_atomic_get_crtc_state(state, crtc);
+
+	if (!IS_ERR(new))
+		new->color_mgmt_changed = drm_property_replace_blob(&new->gamma_lut, blob);
+
+	return PTR_ERR_OR_ZERO(new);
+}
+
+/* With no @lut, removes the table. */
+int rig_set_gamma(struct rig *rig, const struct drm_color_lut *lut, u32 entries)
+{
+	struct drm_property_blob *blob = NULL;
+	int ret;
+
+	if (lut)
+		blob = drm_property_create_blob(rig->client->dev, entries * sizeof(*lut), lut);
+	KUNIT_ASSERT_FALSE(rig->test, IS_ERR(blob));
+	ret = rig_change(rig, change_gamma, blob);
+	drm_property_blob_put(blob);
+
+	return ret;
+}
+
+static int change_rotation(struct drm_atomic_state *state, struct drm_crtc *crtc, void *rotation)
+{
+	struct drm_plane_state *new = drm_atomic_get_plane_state(state, crtc->primary);
+
+	if (!IS_ERR(new))
+		new->rotation = *(u32 *)rotation;
+
+	return PTR_ERR_OR_ZERO(new);
+}
+
+/* It lasts until the next rig_commit(). */
+int rig_set_rotation(struct rig *rig, u32 rotation)
+{
+	return rig_change(rig, change_rotation, &rotation);
 }

@@ -183,6 +183,29 @@ static void describe_analog_glass(struct rig *rig)
 	set_glass_pin(rig, "msf2-gpios", TFTM_PIN_MSF2, 0);
 }
 
+static void describe_drive(struct rig *rig)
+{
+	static const char *const drives[] = {
+		[TFTM_VCOM_STEADY] = "steady",
+		[TFTM_VCOM_COMPLEMENT] = "complement",
+		[TFTM_VCOM_LADDER_SWAP] = "ladder-swap",
+	};
+	const struct tftm_board *wiring = &rig->board.wiring;
+
+	if (!rig->board.chip->has_pol)
+		rig_set_string(rig, RIG_GLASS, "rawtft,vcom-drive", drives[wiring->vcom]);
+	if (wiring->ref_count)
+		rig_set_cells(rig, RIG_GLASS, "rawtft,gamma-microvolt",
+			      (const u32 *)wiring->ref_uv, wiring->ref_count);
+	if (wiring->vcom_count)
+		rig_set_cells(rig, RIG_GLASS, "rawtft,vcom-microvolt",
+			      (const u32 *)wiring->vcom_uv, wiring->vcom_count);
+	if (wiring->balanced)
+		rig_set_flag(rig, RIG_SIM, "rawtft,balanced-glass");
+	set_flag_if(rig, "rawtft,inverted-pol", wiring->inverted_pol);
+	set_flag_if(rig, "rawtft,normally-black", wiring->normally_black);
+}
+
 static void describe_glass(struct rig *rig)
 {
 	const struct tftm_board *wiring = &rig->board.wiring;
@@ -192,9 +215,7 @@ static void describe_glass(struct rig *rig)
 	rig_set(rig, RIG_GLASS, "rawtft,chip-count", wiring->chip_count);
 	rig_set(rig, RIG_GLASS, "rawtft,outputs-per-chip", wiring->outputs_per_chip);
 	rig_set_string(rig, RIG_GLASS, "rawtft,stripe-order", wiring->stripes);
-	if (wiring->vcom != TFTM_VCOM_STEADY)
-		rig_set_string(rig, RIG_GLASS, "rawtft,vcom-drive",
-			       wiring->vcom == TFTM_VCOM_COMPLEMENT ? "complement" : "ladder-swap");
+	describe_drive(rig);
 
 	set_flag_if(rig, "rawtft,shift-left", wiring->shift_left);
 	set_flag_if(rig, "rawtft,double-edge", wiring->double_edge);
@@ -233,10 +254,14 @@ static void describe_gpio_bus(struct rig *rig)
 		"d0-gpios", "d1-gpios", "d2-gpios", "d3-gpios", "d4-gpios", "d5-gpios",
 	};
 	const struct test_chip *chip = rig->board.chip;
-	u32 absent = chip->has_pol ? TFTM_PIN(VCOM) : TFTM_PIN(POL);
+	u32 absent = chip->has_pol ? 0 : TFTM_PIN(POL);
 	unsigned int i;
 
 	absent |= (TFTM_PIN(INV1) | TFTM_PIN(INV2)) & ~rig->board.wiring.wired_pins;
+	if (rig->board.wiring.vcom == TFTM_VCOM_STEADY)
+		absent |= TFTM_PIN(VCOM);
+	if (rig->board.wiring.inverted_pol)
+		rig_set_gpios(rig, RIG_CONTROLLER, "polb-gpios", RAWTFT_SIM_LINE(POLB), 1, 0);
 
 	rig_set_string(rig, RIG_CONTROLLER, "compatible", "rawtft,gpio");
 	for (i = 0; i < ARRAY_SIZE(pins); i++)

@@ -59,6 +59,7 @@ struct tftm_source {
 	u32 words;		/* that a chip takes, as SELT stands */
 	u16 word_output[128];	/* each word's lowest output, counted from 0 */
 	u64 invert;		/* what INV1 and INV2 do to a word */
+	u64 last_data;		/* the pins at the last word taken */
 
 	struct tftm_cursor cursors[TFTM_MAX_CHIPS + 1];
 	u32 cursor_count;

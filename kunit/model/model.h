@@ -310,6 +310,8 @@ struct tftm_dot {
  * @frame_period_ps: from the STV before the last whole frame's to its own
  * @lines: latch pulses, or pulses of OE
  * @data_transitions: level changes, summed over the data pins
+ * @most_switched: where INV1 and INV2 are wired, the most pins under either that have
+ *	changed between two words of a line
  * @violations: broken rules, each time counted
  */
 struct tftm_stats {
@@ -317,6 +319,7 @@ struct tftm_stats {
 	u64 frame_period_ps;
 	u64 lines;
 	u64 data_transitions;
+	u32 most_switched;
 	u64 violations;
 };
 

@@ -163,6 +163,19 @@ static void start_first_chip(struct tftm *m)
 	s->line_shifted = false;
 }
 
+static void count_switched(struct tftm *m)
+{
+	struct tftm_source *s = &m->source;
+	u64 switched = m->data ^ s->last_data;
+	u32 first = hweight64(switched & tftm_lane_mask(0, 3, 8));
+	u32 second = hweight64(switched & tftm_lane_mask(3, 3, 8));
+	u32 most = max(first, second);
+
+	if (s->cursors[0].chip || s->cursors[0].word)
+		m->stats.most_switched = max(m->stats.most_switched, most);
+	s->last_data = m->data;
+}
+
 static inline void take_word(struct tftm *m)
 {
 	struct tftm_source *s = &m->source;
@@ -172,6 +185,8 @@ static inline void take_word(struct tftm *m)
 	tftm_check_since(m, TFTM_RULE_DATA_SETUP, m->times.data_ps, s->ac->setup_ps);
 	tftm_check_since(m, TFTM_RULE_INV_SETUP, m->times.inv_ps, s->ac->setup_ps);
 	m->times.last_word = (struct tftm_mark){ m->now_ps, m->times.edges };
+	if (m->info.pins & TFTM_INV_PINS)
+		count_switched(m);
 
 	for (u32 i = 0; i < s->cursor_count; i++) {
 		struct tftm_cursor *at = &s->cursors[i];
