@@ -19,7 +19,8 @@ static const struct chip_case {
 	u32 white_uv;
 	u32 most_dc_uv;
 } chip_cases[] = {
-	{ "KS0652", &test_ks0652, TFTM_VCOM_STEADY, 4000000, 500000, 1 },
+	/* Its last code lies one resistor short of the last reference. */
+	{ "KS0652", &test_ks0652, TFTM_VCOM_STEADY, 4000000, 600961, 1 },
 	{ "KS0658 balanced", &test_ks0658, TFTM_VCOM_COMPLEMENT, 3500000, 500000, 25000 },
 	{ "LH168A ladder swap", &test_lh168a, TFTM_VCOM_LADDER_SWAP, 3500000, 500000, 1 },
 };
