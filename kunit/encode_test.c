@@ -147,7 +147,8 @@ static void check_line(const struct trial *trial, u32 place, u32 line, u32 seed)
 		    index < plan->marks.data_end)
 			expected ^= reference_data(trial, place, line, index - plan->marks.data,
 						   sent);
-		KUNIT_ASSERT_EQ_MSG(player->test, word, expected, "seed %u, place %u, line %u, word %u",
+		KUNIT_ASSERT_EQ_MSG(player->test, word, expected,
+				    "seed %u, place %u, line %u, word %u",
 				    seed, place, line, index);
 	}
 	KUNIT_ASSERT_NULL(player->test, memchr_inv(at, UNWRITTEN, MARGIN));
