@@ -88,10 +88,11 @@ required:
   - d2-gpios
   - port
 
-not:
-  required:
-    - pol-gpios
-    - vcom-gpios
+allOf:
+  - not:
+      required:
+        - pol-gpios
+        - vcom-gpios
 
 dependencies:
   d3-gpios: [d4-gpios, d5-gpios]
