@@ -5,7 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # make hands ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like on by itself.
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
-.PHONY: modules modules_install clean bench demo test test-kunit-tool check gateware-report help need-kdir
+.PHONY: modules modules_install clean bench demo test test-debug coverage test-kunit-tool check gateware-report help need-kdir
 
 modules: need-kdir
 	$(kbuild) modules
@@ -35,6 +35,12 @@ demo:
 test:
 	@scripts/run-tests
 
+test-debug:
+	@RAWTFT_DEBUG=1 scripts/run-tests
+
+coverage:
+	@scripts/coverage
+
 test-kunit-tool:
 	@scripts/run-kunit-tool
 
@@ -52,6 +58,8 @@ help:
 	@echo 'make modules_install  install it (under INSTALL_MOD_PATH)'
 	@echo 'make demo             show a test card on modelled glass: build/demo.png'
 	@echo 'make test             run the KUnit suites, the RTL benches and the end-to-end tests'
+	@echo 'make test-debug       run them with KASAN, lockdep and kmemleak'
+	@echo "make coverage         report the driver's line coverage"
 	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
 	@echo 'make bench            time the encoder in UML (BENCH_IMAGE=FILE, BENCH_JSON=FILE)'
 	@echo 'make check            run the compiler warnings, linters and binding checks'

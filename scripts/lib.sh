@@ -10,6 +10,9 @@ top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
 cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/rawtft")
 source_package=linux-source-6.12
 
+# RAWTFT_DEBUG=1 selects the kernel with kunit/debug.config, which has a build folder of its own.
+output=$top/build${RAWTFT_DEBUG:+/debug}
+
 # What was meant for a calling make, or for a board, must not reach UML's kbuild.
 unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE KBUILD_OUTPUT KCONFIG_CONFIG
 

@@ -9,6 +9,7 @@ import itertools
 import os
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -22,7 +23,8 @@ HANG_TIMEOUT_S = 1800
 STARTED = "rawtft-kunit: loading modules"
 FINISHED = "rawtft-kunit: module unloaded"
 KERNEL_TROUBLE = re.compile(
-    r"WARNING: |BUG: |\bOops\b|Kernel panic|UBSAN: |blocked for more than")
+    r"WARNING: |BUG: |\bOops\b|Kernel panic|UBSAN: |blocked for more than"
+    r"|turning off the locking|kmemleak: .*(suspected|disabled)")
 SUITE_NAME = re.compile(
     r'struct kunit_suite \w+ = \{[^}]*?\.name\s*=\s*"([^"]+)"')
 
@@ -35,7 +37,13 @@ echo {started} >/dev/kmsg
 modprobe -d {root} -a {others} &&
     modprobe -d {root} {test} &&
     rmmod {test} &&
+    sh {scripts}/sim/find-leaks.sh >/dev/kmsg &&
     echo {finished} >/dev/kmsg
+if cd /sys/kernel/debug/gcov 2>/dev/null; then
+    for file in $(find . -name '*.gcda'); do
+        mkdir -p {gcov}/"${{file%/*}}" && cat "$file" >{gcov}/"$file"
+    done
+fi
 echo o >/proc/sysrq-trigger
 exec sleep 60
 """
@@ -66,7 +74,7 @@ def boot(kernel: Path, root: Path, glob: str, log: Path) -> None:
     """Run root/init, with the console in log."""
     command = [
         str(kernel / "linux"), "mem=2G", "time-travel=inf-cpu",
-        "rootfstype=hostfs", "ro", f"init={root}/init", f"uml_dir={root}",
+        "rootfstype=hostfs", "rw", f"init={root}/init", f"uml_dir={root}",
         "console=ttyS0", "ssl0=null,fd:1", "loglevel=7",
         f"kunit.filter_glob={glob}"]
     # UML keeps its memory in a file, and /dev/shm is small in containers.
@@ -121,7 +129,8 @@ def main(kernel: Path, modules: Path, glob: str) -> int:
     tests = [file.stem for file in files if file.stem.endswith("-test")]
     others = [file.stem for file in files if file.stem not in tests]
     logs = modules.parent / "kunit"
-    logs.mkdir(exist_ok=True)
+    shutil.rmtree(logs, ignore_errors=True)
+    logs.mkdir()
     missing = declared_suites(modules, glob)
     passed = 0
     failures: list[str] = []
@@ -134,6 +143,8 @@ def main(kernel: Path, modules: Path, glob: str) -> int:
             print(f"{test}: running; the log is {log}", flush=True)
             (root / "init").write_text(INIT.format(
                 root=shlex.quote(folder), others=" ".join(others), test=test,
+                scripts=shlex.quote(str(Path(__file__).parent)),
+                gcov=shlex.quote(str(logs / "gcov" / test)),
                 started=STARTED, finished=FINISHED))
             (root / "init").chmod(0o755)
             boot(kernel, root, glob, log)
@@ -147,6 +158,8 @@ def main(kernel: Path, modules: Path, glob: str) -> int:
         failures.append(f"no test matches '{glob}'")
     for failure in failures:
         print("FAILED", failure)
+    if glob == "*" and not failures:
+        (logs / "passed").touch()
     print(f"{passed} passed, {len(failures)} failed")
     return 1 if failures else 0
 

@@ -77,7 +77,8 @@ def kernel_arguments(work: Path) -> list[str]:
 
 def boot(work: Path, kernel: Kernel) -> None:
     """Run the guest to its end, passing the command's output on."""
-    (work / "init.sh").write_bytes((PACKAGE / "init.sh").read_bytes())
+    for name in ("init.sh", "find-leaks.sh"):
+        (work / name).write_bytes((PACKAGE / name).read_bytes())
     # setpriv: even if we are killed outright, UML does not go on spinning.
     command = ["setpriv", "--pdeathsig", "TERM", str(kernel.binary),
                *kernel_arguments(work)]

@@ -102,6 +102,8 @@ else
 	fail "the driver refused the board"
 fi
 
+sh find-leaks.sh >>failures
+
 # Lets the last output through.
 sleep 0.1
 dd if=/dev/kmsg of=kmsg iflag=nonblock bs=8k 2>/dev/null
