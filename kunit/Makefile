@@ -29,7 +29,8 @@ rawtft-driver-test-y := \
 	rig_log.o \
 	rig_tree.o \
 	rotation_test.o \
-	stream_test.o
+	stream_test.o \
+	timing_test.o
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o
 
 # It runs as it loads, so only scripts/bench wants it, and never a kernel tree.

@@ -46,6 +46,7 @@ struct rig {
 	struct rawtft_options options;
 	struct rawtft_options users_options;
 	u32 id;
+	bool no_timing;	/* the glass node has no panel-timing */
 	u32 always_on;	/* rails that rig_expect_off() lets be */
 	bool unjudged;	/* the model objects whatever the driver does */
 	struct rig_property properties[RIG_MAX_PROPERTIES];

@@ -381,10 +381,12 @@ void rig_apply(struct rig *rig)
 	snprintf(top, sizeof(top), "rig%u", rig->id);
 	of_changeset_init(&rig->changes);
 	for (i = 0; i < RIG_NODES; i++) {
+		const char *name = i == RIG_TIMING && rig->no_timing ? "spare" : rig_layout[i].name;
+
 		rig->nodes[i] = of_changeset_create_node(&rig->changes,
 							 i ? rig->nodes[rig_layout[i].parent] :
 							     of_root,
-							 i ? rig_layout[i].name : top);
+							 i ? name : top);
 		KUNIT_ASSERT_NOT_NULL(test, rig->nodes[i]);
 	}
 	for (i = 0; i < RIG_MAX_PROPERTIES; i++)

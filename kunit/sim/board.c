@@ -86,6 +86,8 @@ static void read_geometry(const struct device_node *np, struct tftm_board *board
 	if (of_property_read_u32_index(timing, "vactive", 1, &board->height))
 		of_property_read_u32(timing, "vactive", &board->height);
 	of_node_put(timing);
+	of_property_read_u32_index(np, "rawtft,resolution", 0, &board->width);
+	of_property_read_u32_index(np, "rawtft,resolution", 1, &board->height);
 
 	of_property_read_u32(np, "rawtft,chip-count", &board->chip_count);
 	of_property_read_u32(np, "rawtft,outputs-per-chip", &board->outputs_per_chip);

@@ -79,11 +79,13 @@ class Board:
         timing = next((node for node in self.glass.children
                        if node.name == "panel-timing"), Node(""))
 
-        def typical(name: str) -> int:
-            values = timing.cells(name) or [1]
+        resolution = self.glass.cells("rawtft,resolution")
+
+        def typical(name: str, index: int) -> int:
+            values = timing.cells(name) or resolution[index:index + 1] or [1]
             return min(max(values[len(values) // 2], 1), MAX_PIXELS)
 
-        return typical("hactive"), typical("vactive")
+        return typical("hactive", 0), typical("vactive", 1)
 
     def pixel_shape(self) -> float:
         """Return a pixel's width over its height."""

@@ -38,6 +38,20 @@ properties:
       vactive:
         enum: [240, 480]
 
+  rawtft,resolution:
+    description:
+      Width and height in pixels, for glass that asks for no particular timing.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - enum: [120, 240, 360, 480, 600, 720]
+      - enum: [240, 480]
+
+  rawtft,refresh-hz:
+    description: The frame rate that the glass is made for.
+    minimum: 1
+    maximum: 240
+    default: 60
+
   vcc-supply:
     description:
       Logic supply of the column and gate drivers, 4.5 to 5.5 V. It must tell
@@ -215,12 +229,18 @@ properties:
 
 required:
   - compatible
-  - panel-timing
   - port
   - vbb-supply
   - vcc-supply
 
+oneOf:
+  - required:
+      - panel-timing
+  - required:
+      - rawtft,resolution
+
 dependencies:
+  rawtft,refresh-hz: ["rawtft,resolution"]
   vgh-supply: [vgl-supply]
   vgl-supply: [vgh-supply]
 

@@ -30,6 +30,22 @@ properties:
   height-mm: true
   label: true
   panel-timing: true
+
+  rawtft,resolution:
+    description:
+      Width and height in pixels, for glass that asks for no particular timing.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - minimum: 1
+        maximum: 4096
+      - minimum: 1
+        maximum: 4096
+
+  rawtft,refresh-hz:
+    description: The frame rate that the glass is made for.
+    minimum: 1
+    maximum: 240
+    default: 60
   port: true
   rotation: true
   width-mm: true
@@ -219,10 +235,16 @@ properties:
 
 required:
   - compatible
-  - panel-timing
   - port
 
+oneOf:
+  - required:
+      - panel-timing
+  - required:
+      - rawtft,resolution
+
 dependencies:
+  rawtft,refresh-hz: ["rawtft,resolution"]
   vgh-supply: [vgl-supply]
   vgl-supply: [vgh-supply]
 

@@ -33,6 +33,7 @@ rawtft-y := \
 	stream/pack.o \
 	stream/plan.o \
 	stream/polarity.o \
+	stream/timing.o \
 	stream/tone.o
 
 obj-$(CONFIG_DRM_RAWTFT) += rawtft.o bus/

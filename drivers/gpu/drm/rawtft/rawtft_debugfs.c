@@ -17,6 +17,8 @@ static void show_wiring(struct seq_file *file, const struct rawtft_glass *glass)
 		   glass->chips, glass->chip->name, glass->outputs);
 	if (glass->chip->sampler)
 		seq_printf(file, "mode: %u\n", rawtft_glass_mode(glass)->number);
+	seq_printf(file, "timing: %u x %u in %u x %u at %u Hz\n", glass->width, glass->height,
+		   glass->timing.htotal, glass->timing.vtotal, glass->timing.clock_hz);
 	for (i = 0; i < RAWTFT_MAX_STRAPS && straps[i].name; i++)
 		seq_printf(file, "strap %s: %s\n", straps[i].name,
 			   rawtft_glass_strap_level(glass, &straps[i]) ? "high" : "low");

@@ -10,6 +10,9 @@
 
 #define RAWTFT_MAX_SIZE		4096
 #define RAWTFT_MAX_CHIPS	128
+#define RAWTFT_MAX_TOTAL	16384
+#define RAWTFT_MIN_CLOCK_HZ	1000
+#define RAWTFT_MAX_CLOCK_HZ	1000000000
 
 enum rawtft_colour {
 	RAWTFT_RED,
@@ -130,7 +133,7 @@ struct rawtft_glass {
  * @why: one line that names the property, its value and the limit
  */
 struct rawtft_refusal {
-	char why[192];
+	char why[224];
 };
 
 __printf(2, 3) int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...);

@@ -95,6 +95,17 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refus
 	if (ret)
 		return ret;
 
+	if (panel->refresh_hz) {
+		ret = rawtft_derive_timing(&panel->glass, panel->refresh_hz, refusal);
+		if (ret)
+			return ret;
+	}
+	panel->mode.clock = DIV_ROUND_CLOSEST(panel->glass.timing.clock_hz, 1000);
+	panel->mode.hdisplay = panel->glass.width;
+	panel->mode.htotal = panel->glass.timing.htotal;
+	panel->mode.vdisplay = panel->glass.height;
+	panel->mode.vtotal = panel->glass.timing.vtotal;
+
 	/* A timing that the chips cannot keep is wrong whichever bus they are on. */
 	ret = rawtft_plan_init(&plan, &panel->glass, &plainest, rawtft_word_rate(&panel->glass),
 			       refusal);

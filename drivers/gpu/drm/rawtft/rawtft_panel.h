@@ -32,6 +32,7 @@ struct rawtft_panel {
 	struct rawtft_glass glass;
 	struct drm_display_mode mode;
 	enum drm_panel_orientation orientation;
+	u32 refresh_hz;		/* to derive a timing for; 0 if the node has one */
 	u32 discharge_ms;
 	struct rawtft_rail rails[RAWTFT_RAIL_COUNT];
 	struct gpio_desc *straps[RAWTFT_MAX_STRAPS];

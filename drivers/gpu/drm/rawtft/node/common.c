@@ -10,13 +10,11 @@
 #include "../rawtft_panel.h"
 #include "node.h"
 
-#define RAWTFT_MAX_TOTAL	16384
-#define RAWTFT_MIN_CLOCK_HZ	1000
-#define RAWTFT_MAX_CLOCK_HZ	1000000000
 #define RAWTFT_MAX_PULSE_NS	100000
 
 /* Slower than this, a dot's field is as good as DC, and DRM's waits time out. */
 #define RAWTFT_MIN_REFRESH_HZ	1
+#define RAWTFT_MAX_REFRESH_HZ	240
 
 static void read_timing(struct rawtft_reader *reader, struct rawtft_panel *panel)
 {
@@ -53,16 +51,45 @@ static void read_timing(struct rawtft_reader *reader, struct rawtft_panel *panel
 			RAWTFT_MAX_CLOCK_HZ);
 
 	glass->timing = (struct rawtft_timing){ timing.pixelclock.typ, htotal, vtotal };
-
-	mode->clock = DIV_ROUND_CLOSEST(timing.pixelclock.typ, 1000);
-	mode->hdisplay = glass->width;
-	mode->hsync_start = mode->hdisplay + timing.hfront_porch.typ;
+	mode->hsync_start = glass->width + timing.hfront_porch.typ;
 	mode->hsync_end = mode->hsync_start + timing.hsync_len.typ;
-	mode->htotal = htotal;
-	mode->vdisplay = glass->height;
-	mode->vsync_start = mode->vdisplay + timing.vfront_porch.typ;
+	mode->vsync_start = glass->height + timing.vfront_porch.typ;
 	mode->vsync_end = mode->vsync_start + timing.vsync_len.typ;
-	mode->vtotal = vtotal;
+}
+
+/* A node has either a timing, or a resolution from which the panel derives one. */
+static void read_size(struct rawtft_reader *reader, struct rawtft_panel *panel)
+{
+	static const char name[] = "rawtft,resolution";
+	struct device_node *timing = of_get_child_by_name(reader->node, "panel-timing");
+	struct drm_display_mode *mode = &panel->mode;
+	u32 size[2];
+
+	of_node_put(timing);
+	if (timing) {
+		if (rawtft_has(reader, name) || rawtft_has(reader, "rawtft,refresh-hz"))
+			rawtft_reject(reader,
+				      "panel-timing: excludes %s and rawtft,refresh-hz", name);
+		read_timing(reader, panel);
+		return;
+	}
+
+	if (!rawtft_cells(reader, name, size, 2)) {
+		rawtft_reject(reader, "%s: is missing, and so is panel-timing", name);
+		return;
+	}
+	rawtft_in_range(reader, name, size[0], 1, RAWTFT_MAX_SIZE);
+	rawtft_in_range(reader, name, size[1], 1, RAWTFT_MAX_SIZE);
+	panel->glass.width = size[0];
+	panel->glass.height = size[1];
+	panel->refresh_hz = rawtft_u32(reader, "rawtft,refresh-hz", RAWTFT_MIN_REFRESH_HZ,
+				       RAWTFT_MAX_REFRESH_HZ, 60);
+
+	/* Glass has no sync pulses, but a DRM mode does. */
+	mode->hsync_start = size[0];
+	mode->hsync_end = size[0] + 1;
+	mode->vsync_start = size[1];
+	mode->vsync_end = size[1] + 1;
 }
 
 static void read_mounting(struct rawtft_reader *reader, struct rawtft_panel *panel)
@@ -123,7 +150,7 @@ int rawtft_node_read(struct rawtft_panel *panel, const struct device_node *node,
 	struct rawtft_glass *glass = &panel->glass;
 	const struct rawtft_chip *chip = glass->chip;
 
-	read_timing(&reader, panel);
+	read_size(&reader, panel);
 	read_mounting(&reader, panel);
 	read_order(&reader, glass);
 	read_gate(&reader, &glass->gate);

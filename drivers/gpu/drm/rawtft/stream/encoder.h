@@ -92,6 +92,8 @@ int rawtft_plan_levels(struct rawtft_plan *plan, const struct rawtft_options *op
 		       struct rawtft_refusal *refusal);
 
 /* plan.c */
+void rawtft_plan_begin(struct rawtft_plan *plan, const struct rawtft_glass *glass,
+		       const struct rawtft_options *options, u32 word_rate_hz);
 u64 rawtft_words_to_ns(const struct rawtft_plan *plan, u32 words);
 int rawtft_plan_latch(struct rawtft_plan *plan, struct rawtft_refusal *refusal);
 int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal *refusal);

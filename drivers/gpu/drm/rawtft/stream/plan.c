@@ -104,20 +104,9 @@ int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal 
 	return 0;
 }
 
-/**
- * rawtft_plan_init() - work out the waveform for a glass
- * @plan: the result, which keeps a pointer to @glass
- * @glass: a description whose properties are each within their own range
- * @options: the choices that it leaves open
- * @word_rate_hz: the bus's true word rate, or %RAWTFT_FREE_RUNNING
- * @refusal: filled in on failure
- *
- * Return: 0, or -EINVAL if the chips or the gate driver cannot keep this pace,
- * or the board does not allow an option.
- */
-int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
-		     const struct rawtft_options *options, u32 word_rate_hz,
-		     struct rawtft_refusal *refusal)
+/* As much of a plan as its encoder needs to work out the timing. */
+void rawtft_plan_begin(struct rawtft_plan *plan, const struct rawtft_glass *glass,
+		       const struct rawtft_options *options, u32 word_rate_hz)
 {
 	const struct rawtft_gate *gate = &glass->gate;
 
@@ -137,6 +126,24 @@ int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 	};
 	/* POL or FD changes in word 0. */
 	plan->marks.load_rise = max(words_covering(plan, glass->chip->latch_setup_ns), 1U);
+}
+
+/**
+ * rawtft_plan_init() - work out the waveform for a glass
+ * @plan: the result, which keeps a pointer to @glass
+ * @glass: a description whose properties are each within their own range
+ * @options: the choices that it leaves open
+ * @word_rate_hz: the bus's true word rate, or %RAWTFT_FREE_RUNNING
+ * @refusal: filled in on failure
+ *
+ * Return: 0, or -EINVAL if the chips or the gate driver cannot keep this pace,
+ * or the board does not allow an option.
+ */
+int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
+		     const struct rawtft_options *options, u32 word_rate_hz,
+		     struct rawtft_refusal *refusal)
+{
+	rawtft_plan_begin(plan, glass, options, word_rate_hz);
 
 	return rawtft_plan_polarity(plan, options, refusal) ?:
 	       rawtft_plan_levels(plan, options, refusal) ?:
