@@ -9,6 +9,9 @@
 
 #include "encoder.h"
 
+/* However slow the timing: a row that stays on for long ages its transistors. */
+#define RAWTFT_MAX_ROW_NS	1000000
+
 static const struct rawtft_encoder *encoder_for(const struct rawtft_glass *glass)
 {
 	return glass->chip->sampler ? &rawtft_analog_encoder : &rawtft_digital_encoder;
@@ -96,7 +99,8 @@ int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal 
 				     rawtft_words_to_ns(plan, words),
 				     rawtft_words_to_ns(plan, least));
 
-	marks->row_off = words - turn_off;
+	marks->row_off = min(words - turn_off,
+			     marks->row_on + words_covering(plan, RAWTFT_MAX_ROW_NS));
 	marks->cpv_fall = words / 2;
 	plan->waveform.settle_words =
 		words_covering(plan, max(rawtft_least_row_ns(glass), plan->waveform.gate_hold_ns));
