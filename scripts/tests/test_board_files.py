@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
+pytestmark = pytest.mark.bulk
+
 OVERLAY = """\
 /dts-v1/;
 /plugin/;

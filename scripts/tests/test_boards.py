@@ -10,6 +10,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
+pytestmark = pytest.mark.bulk
+
 Board = namedtuple("Board", "width height outputs lanes bits edges left pins")
 
 BOARDS = {

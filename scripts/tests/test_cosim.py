@@ -10,6 +10,8 @@ import pytest
 from bench import DOUBLE_EDGE, REG, WIDE, Bench, Picture, record
 from test_boards import BOARDS
 
+pytestmark = pytest.mark.bulk
+
 pytestmark = pytest.mark.usefixtures("sim")
 
 # Reference boards, with the number of rows to keep

@@ -14,6 +14,8 @@ from PIL import Image
 from test_boards import ANALOG_BOARDS, DOT
 from test_cosim import on_both
 
+pytestmark = pytest.mark.bulk
+
 NS, US = 1000, 1_000_000
 Edges = namedtuple("Edges", "rises falls")
 

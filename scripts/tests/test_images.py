@@ -9,6 +9,8 @@ from PIL import Image
 
 from sim import picture
 
+pytestmark = pytest.mark.bulk
+
 RED = [255, 0, 0]
 BLUE = [0, 0, 255]
 BLACK = [0, 0, 0]

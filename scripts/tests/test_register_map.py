@@ -6,6 +6,8 @@ import re
 import pytest
 from bench import GATEWARE, MANUAL, REG, TOP, Bench, Picture
 
+pytestmark = pytest.mark.bulk
+
 HEADER = TOP / "drivers/gpu/drm/rawtft/bus/fpga_regs.h"
 ALL = 0xffffffff
 
