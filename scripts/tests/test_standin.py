@@ -6,9 +6,9 @@ import struct
 import numpy as np
 import pytest
 from bench import (AWAKE, DOUBLE_EDGE, REG, RUN, WIDE, WRITE, Bench, Picture,
+                   record)
 
 pytestmark = pytest.mark.bulk
-                   record)
 
 pytestmark = pytest.mark.usefixtures("sim")
 
