@@ -246,6 +246,23 @@ int rawtft_sim_wait_frames(struct device *dev, unsigned int count)
 }
 EXPORT_SYMBOL_GPL(rawtft_sim_wait_frames);
 
+void rawtft_sim_set_hook(struct device *dev, struct rawtft_sim_hook *hook)
+{
+	struct sim *sim = dev_get_drvdata(dev);
+
+	WRITE_ONCE(sim->hook, hook);
+}
+EXPORT_SYMBOL_GPL(rawtft_sim_set_hook);
+
+/* Not under the lock. */
+int sim_ask_hook(struct sim *sim, enum rawtft_sim_access_kind kind, u64 mask, u64 levels)
+{
+	const struct rawtft_sim_access access = { kind, mask, levels & mask };
+	struct rawtft_sim_hook *hook = READ_ONCE(sim->hook);
+
+	return hook ? hook->call(hook, &access) : 0;
+}
+
 static void sim_release(void *data)
 {
 	struct sim *sim = data;

@@ -63,9 +63,12 @@ static void change_clock(struct sim_fpga *fpga, bool on, u32 hz)
 
 static int word_clock_enable(struct clk_hw *hw)
 {
-	change_clock(clk_to_fpga(hw), true, clk_to_fpga(hw)->hz);
+	int ret = sim_ask_hook(clk_to_fpga(hw)->sim, RAWTFT_SIM_CLOCK_ON, 0, 0);
 
-	return 0;
+	if (!ret)
+		change_clock(clk_to_fpga(hw), true, clk_to_fpga(hw)->hz);
+
+	return ret;
 }
 
 static void word_clock_disable(struct clk_hw *hw)
@@ -90,9 +93,12 @@ static int word_clock_determine_rate(struct clk_hw *hw, struct clk_rate_request 
 
 static int word_clock_set_rate(struct clk_hw *hw, unsigned long hz, unsigned long parent_hz)
 {
-	change_clock(clk_to_fpga(hw), clk_to_fpga(hw)->clk_on, hz);
+	int ret = sim_ask_hook(clk_to_fpga(hw)->sim, RAWTFT_SIM_CLOCK_RATE, 0, 0);
 
-	return 0;
+	if (!ret)
+		change_clock(clk_to_fpga(hw), clk_to_fpga(hw)->clk_on, hz);
+
+	return ret;
 }
 
 static const struct clk_ops word_clock_ops = {

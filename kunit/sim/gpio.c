@@ -20,27 +20,51 @@ struct sim_gpio {
 	DECLARE_BITMAP(outputs, RAWTFT_SIM_LINES);
 };
 
+static u64 lower_lines(const unsigned long *bitmap)
+{
+	u64 lines;
+
+	bitmap_to_arr64(&lines, bitmap, RAWTFT_SIM_LINE_UPPER);
+
+	return lines;
+}
+
+static int sim_gpio_request(struct gpio_chip *chip, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	return sim_ask_hook(gpio->sim, RAWTFT_SIM_GPIO_REQUEST,
+			    line < RAWTFT_SIM_LINE_UPPER ? BIT_ULL(line) : 0, 0);
+}
+
 /* The lines change together, when the write's time is over. */
-static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
-				  unsigned long *bits)
+static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 	DECLARE_BITMAP(levels, RAWTFT_SIM_LINES);
+	int ret;
 
 	might_sleep_if(chip->can_sleep);
+	ret = sim_ask_hook(gpio->sim, RAWTFT_SIM_GPIO_WRITE, lower_lines(mask), lower_lines(bits));
 	ndelay(gpio->write_ns);
+	if (ret)
+		return ret;
+
 	bitmap_and(levels, bits, gpio->outputs, RAWTFT_SIM_LINES);
 	sim_set_lines(gpio->sim, mask, levels, gpio->write_ns);
+
+	return 0;
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	DECLARE_BITMAP(mask, RAWTFT_SIM_LINES) = { };
 	DECLARE_BITMAP(bits, RAWTFT_SIM_LINES) = { };
 
 	__set_bit(line, mask);
 	__assign_bit(line, bits, value);
-	sim_gpio_set_multiple(chip, mask, bits);
+
+	return sim_gpio_set_multiple(chip, mask, bits);
 }
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
@@ -66,9 +90,8 @@ static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 
 	clear_bit(line, gpio->outputs);
-	sim_gpio_set(chip, line, 0);
 
-	return 0;
+	return sim_gpio_set(chip, line, 0);
 }
 
 static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
@@ -76,9 +99,8 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, 
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 
 	set_bit(line, gpio->outputs);
-	sim_gpio_set(chip, line, value);
 
-	return 0;
+	return sim_gpio_set(chip, line, value);
 }
 
 int sim_gpio_register(struct sim *sim)
@@ -104,12 +126,13 @@ int sim_gpio_register(struct sim *sim)
 		.base = -1,
 		.ngpio = RAWTFT_SIM_LINES,
 		.can_sleep = device_property_read_bool(dev, "rawtft,can-sleep"),
+		.request = sim_gpio_request,
 		.get_direction = sim_gpio_get_direction,
 		.direction_input = sim_gpio_direction_input,
 		.direction_output = sim_gpio_direction_output,
 		.get = sim_gpio_get,
-		.set = sim_gpio_set,
-		.set_multiple = sim_gpio_set_multiple,
+		.set_rv = sim_gpio_set,
+		.set_multiple_rv = sim_gpio_set_multiple,
 	};
 
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);

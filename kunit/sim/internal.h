@@ -52,6 +52,7 @@ struct sim {
 	struct sim_fpga *fpga;
 	char why_no_model[TFTM_TEXT_SIZE];
 	wait_queue_head_t frame_wait;
+	struct rawtft_sim_hook *hook;
 
 	spinlock_t lock; /* the model's state, and all below */
 	unsigned long irq_flags;
@@ -77,6 +78,7 @@ void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines, u32 upper);
 void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned long *levels,
 		   u32 write_ns);
 void sim_set_rails(struct sim *sim, u32 rails, s32 uv);
+int sim_ask_hook(struct sim *sim, enum rawtft_sim_access_kind kind, u64 mask, u64 levels);
 int sim_wait_frames(struct sim *sim, unsigned int count);
 
 /* The faces that the driver and the guest see. */

@@ -23,6 +23,12 @@ static int switch_rails(struct regulator_dev *rdev, bool on)
 {
 	struct sim_regulator *regulator = rdev_get_drvdata(rdev);
 	s32 on_uv = regulator->desc.fixed_uV ?: SWITCH_ON_UV;
+	int ret;
+
+	ret = sim_ask_hook(regulator->sim, on ? RAWTFT_SIM_RAIL_ON : RAWTFT_SIM_RAIL_OFF,
+			   regulator->rails, 0);
+	if (ret)
+		return ret;
 
 	regulator->on = on;
 	sim_set_rails(regulator->sim, regulator->rails, on ? on_uv : 0);

@@ -129,6 +129,43 @@ void rawtft_sim_unlock(struct device *dev);
  */
 int rawtft_sim_wait_frames(struct device *dev, unsigned int count);
 
+enum rawtft_sim_access_kind {
+	RAWTFT_SIM_GPIO_REQUEST,
+	RAWTFT_SIM_GPIO_WRITE,
+	RAWTFT_SIM_RAIL_ON,
+	RAWTFT_SIM_RAIL_OFF,
+	RAWTFT_SIM_CLOCK_ON,
+	RAWTFT_SIM_CLOCK_RATE,
+};
+
+/**
+ * struct rawtft_sim_access - something that is about to be done to the board
+ * @kind: what
+ * @mask: to which lines below 64, or to which rails
+ * @levels: what a write gives those lines
+ */
+struct rawtft_sim_access {
+	enum rawtft_sim_access_kind kind;
+	u64 mask;
+	u64 levels;
+};
+
+/**
+ * struct rawtft_sim_hook - a test's say in each access
+ * @call: runs first, in the caller's context. If it returns an error, the access
+ *	fails with that and has no effect.
+ */
+struct rawtft_sim_hook {
+	int (*call)(struct rawtft_sim_hook *hook, const struct rawtft_sim_access *access);
+};
+
+/**
+ * rawtft_sim_set_hook() - watch, delay or fail accesses to GPIOs, regulators and the clock
+ * @dev: the sim device
+ * @hook: valid for as long as the device is in use; NULL for none
+ */
+void rawtft_sim_set_hook(struct device *dev, struct rawtft_sim_hook *hook);
+
 /**
  * struct rawtft_sim_fpga_quirks - what is wrong with the FPGA face; zero is a sound one
  * @id: read in place of ID
