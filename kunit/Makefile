@@ -13,6 +13,7 @@ rawtft-driver-test-y := \
 	boards.o \
 	dc_test.o \
 	encode_test.o \
+	fault_test.o \
 	fpga_test.o \
 	gpio_test.o \
 	inversion_test.o \
@@ -26,6 +27,7 @@ rawtft-driver-test-y := \
 	rig.o \
 	rig_client.o \
 	rig_debugfs.o \
+	rig_fault.o \
 	rig_log.o \
 	rig_tree.o \
 	rotation_test.o \

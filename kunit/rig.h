@@ -123,6 +123,21 @@ int rig_set_rotation(struct rig *rig, u32 rotation);
 const char *rig_read(struct rig *rig, const char *name);
 ssize_t rig_write(struct rig *rig, const char *name, const char *text);
 
+/* rig_fault.c: fails one access to the board, and if so asked all later ones of its kind */
+struct rig_fault {
+	struct rawtft_sim_hook hook;
+	struct task_struct *task;	/* whose accesses are counted */
+	unsigned int countdown;		/* 1 fails the next; 0 once that has happened */
+	bool for_good;
+	struct rawtft_sim_access failed;
+};
+
+void *rig_new_hook(struct rig *rig, size_t size);
+struct rig_fault *rig_new_fault(struct rig *rig);
+void rig_detune_clock(struct rig *rig);
+bool rig_heal(struct rig_fault *fault);
+u64 rig_rule_count(struct rig *rig, enum tftm_rule rule);
+
 /* rig_log.c: the kernel's error lines */
 void rig_log_start(struct kunit *test);
 unsigned int rig_log_count(const char *text);

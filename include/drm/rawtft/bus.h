@@ -104,8 +104,11 @@ struct rawtft_bus_ops {
 	void (*free_stream)(struct rawtft_bus *bus, struct rawtft_stream *stream);
 	/** @wake: The logic supply is up: raise GOE, and nothing else. */
 	int (*wake)(struct rawtft_bus *bus);
-	/** @sleep: The logic supply is about to drop: take every pin low. */
-	void (*sleep)(struct rawtft_bus *bus);
+	/**
+	 * @sleep: The logic supply is about to drop: take every pin low. After an
+	 * error it stays up, and this is called again.
+	 */
+	int (*sleep)(struct rawtft_bus *bus);
 	/**
 	 * @start: Clock the gate driver empty with GOE high, then play
 	 * @picture over and over.

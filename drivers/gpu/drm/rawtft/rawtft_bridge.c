@@ -17,6 +17,9 @@
 /* The weakest field is shown once in each polarity before power-down. */
 #define RAWTFT_DRAIN_FRAMES	2
 
+/* A transfer to a power chip may fail once and then work. */
+#define RAWTFT_OFF_ATTEMPTS	2
+
 static struct rawtft_bridge *to_rawtft_bridge(struct drm_bridge *base)
 {
 	return container_of(base, struct rawtft_bridge, base);
@@ -161,30 +164,65 @@ static void fade_out(struct rawtft_bridge *bridge)
 	stop(bridge);
 }
 
-/* Safe from any stage, and from any step of a power-up that failed. */
-static void power_down(struct rawtft_bridge *bridge)
+/* Ends at the first step that fails, which keeps the order. It may be run again. */
+static int switch_off(struct rawtft_bridge *bridge)
 {
 	struct rawtft_panel *panel = bridge->panel;
+	int ret;
 
-	if (bridge->stage == RAWTFT_STAGE_OFF)
-		return;
-
-	fade_out(bridge);
+	ret = rawtft_power_source_off(panel);
+	if (ret)
+		return ret;
 
 	/* Even white leaves a field. With the columns at 0 V, selecting a row removes it. */
-	if (rawtft_power_source_off(panel) && bridge->charged &&
+	if (bridge->charged && rawtft_power_can_drain(panel) &&
 	    !rawtft_power_pulse_all_rows(panel)) {
 		/* Worth trying on a bus that failed, now that no field can build up. */
 		WRITE_ONCE(bridge->failed, false);
 		start(bridge);
 		stop(bridge);
 	}
-
-	rawtft_power_gate_off(panel);
-	bridge->bus->ops->sleep(bridge->bus);
-	drm_panel_unprepare(&panel->base);
-	bridge->stage = RAWTFT_STAGE_OFF;
 	bridge->charged = false;
+
+	return rawtft_power_gate_off(panel) ?: bridge->bus->ops->sleep(bridge->bus) ?:
+	       drm_panel_unprepare(&panel->base);
+}
+
+/* Safe from any stage, and from any step of a power-up that failed. */
+static void power_down(struct rawtft_bridge *bridge)
+{
+	unsigned int attempt;
+
+	if (bridge->stage == RAWTFT_STAGE_OFF || !bridge->bus)
+		return;
+
+	fade_out(bridge);
+
+	for (attempt = 0; attempt < RAWTFT_OFF_ATTEMPTS; attempt++) {
+		if (!switch_off(bridge)) {
+			bridge->stage = RAWTFT_STAGE_OFF;
+			return;
+		}
+	}
+
+	bridge->stage = RAWTFT_STAGE_STUCK;
+	dev_err(bridge->bus->dev, "cannot power the glass down; its logic supply stays on\n");
+}
+
+static bool power_up(struct rawtft_bridge *bridge)
+{
+	struct rawtft_panel *panel = bridge->panel;
+
+	/* What was stuck has to come down first. */
+	power_down(bridge);
+	if (!bridge->bus || bridge->stage != RAWTFT_STAGE_OFF || drm_panel_prepare(&panel->base))
+		return false;
+
+	WRITE_ONCE(bridge->failed, false);
+	bridge->stage = RAWTFT_STAGE_POWERED;
+
+	return !rawtft_power_pins_on(panel) && !bridge->bus->ops->wake(bridge->bus) &&
+	       !rawtft_power_drivers_on(panel);
 }
 
 static void rawtft_bridge_failure_work(struct work_struct *work)
@@ -203,12 +241,7 @@ static void rawtft_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_
 
 	guard(mutex)(&bridge->lock);
 
-	if (!bridge->bus || drm_panel_prepare(&bridge->panel->base))
-		return;
-
-	WRITE_ONCE(bridge->failed, false);
-	bridge->stage = RAWTFT_STAGE_POWERED;
-	if (bridge->bus->ops->wake(bridge->bus) || rawtft_power_drivers_on(bridge->panel))
+	if (!power_up(bridge))
 		power_down(bridge);
 }
 

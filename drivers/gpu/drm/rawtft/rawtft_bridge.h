@@ -17,6 +17,7 @@ enum rawtft_stage {
 	RAWTFT_STAGE_OFF,	/* no rail up, every pin low */
 	RAWTFT_STAGE_POWERED,	/* rails up, rows off */
 	RAWTFT_STAGE_PLAYING,
+	RAWTFT_STAGE_STUCK,	/* a rail or pin would not go down; rows off */
 };
 
 /**

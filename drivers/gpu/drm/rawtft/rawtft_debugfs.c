@@ -30,6 +30,7 @@ static int rawtft_status_show(struct seq_file *file, void *unused)
 		[RAWTFT_STAGE_OFF] = "off",
 		[RAWTFT_STAGE_POWERED] = "powered",
 		[RAWTFT_STAGE_PLAYING] = "playing",
+		[RAWTFT_STAGE_STUCK] = "stuck",
 	};
 	struct rawtft_bridge *bridge = file->private;
 	const struct rawtft_waveform *waveform = &bridge->plan.waveform;

@@ -56,9 +56,11 @@ int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *re
 int rawtft_power_get_pins(struct rawtft_panel *panel, struct rawtft_refusal *refusal);
 int rawtft_power_logic_on(struct drm_panel *base);
 int rawtft_power_logic_off(struct drm_panel *base);
+int rawtft_power_pins_on(struct rawtft_panel *panel);
 int rawtft_power_drivers_on(struct rawtft_panel *panel);
-bool rawtft_power_source_off(struct rawtft_panel *panel);
+int rawtft_power_source_off(struct rawtft_panel *panel);
+bool rawtft_power_can_drain(const struct rawtft_panel *panel);
 bool rawtft_power_pulse_all_rows(struct rawtft_panel *panel);
-void rawtft_power_gate_off(struct rawtft_panel *panel);
+int rawtft_power_gate_off(struct rawtft_panel *panel);
 
 #endif

@@ -277,10 +277,9 @@ static int rails_on(struct rawtft_panel *panel, unsigned int first, unsigned int
 	return 0;
 }
 
-/* Returns whether any of them was on. One that fails stays marked, to be tried again. */
-static bool rails_off(struct rawtft_panel *panel, int first, int last)
+/* Ends at a rail that stays on, as those before it must outlast it. */
+static int rails_off(struct rawtft_panel *panel, int first, int last)
 {
-	bool any = false;
 	int i, ret;
 
 	for (i = last; i >= first; i--) {
@@ -289,15 +288,31 @@ static bool rails_off(struct rawtft_panel *panel, int first, int last)
 		if (!rail->on)
 			continue;
 
-		any = true;
 		ret = regulator_disable(rail->regulator);
-		if (ret)
+		if (ret) {
 			dev_err(panel->base.dev, "%s-supply: cannot disable: %pe\n",
 				rail->name, ERR_PTR(ret));
-		rail->on = ret;
+			return ret;
+		}
+		rail->on = false;
 	}
 
-	return any;
+	return 0;
+}
+
+/* As rails_off(), and waits for them to fall. Rails go off from the last, so @first tells. */
+static int discharge(struct rawtft_panel *panel, int first, int last)
+{
+	int ret;
+
+	if (!panel->rails[first].on)
+		return 0;
+
+	ret = rails_off(panel, first, last);
+	if (!ret)
+		fsleep(panel->discharge_ms * USEC_PER_MSEC);
+
+	return ret;
 }
 
 /* Tries every pin, and returns the first error. */
@@ -323,26 +338,18 @@ int rawtft_power_logic_off(struct drm_panel *base)
 {
 	struct rawtft_panel *panel = to_rawtft_panel(base);
 
-	set_pins(panel, false);
-	rails_off(panel, RAWTFT_RAIL_LOGIC, RAWTFT_RAIL_LOGIC);
-
-	return 0;
+	return set_pins(panel, false) ?: rails_off(panel, RAWTFT_RAIL_LOGIC, RAWTFT_RAIL_LOGIC);
 }
 
 int rawtft_power_logic_on(struct drm_panel *base)
 {
-	struct rawtft_panel *panel = to_rawtft_panel(base);
-	int ret;
+	return rails_on(to_rawtft_panel(base), RAWTFT_RAIL_LOGIC, RAWTFT_RAIL_LOGIC);
+}
 
-	ret = rails_on(panel, RAWTFT_RAIL_LOGIC, RAWTFT_RAIL_LOGIC);
-	if (ret)
-		return ret;
-
-	ret = set_pins(panel, true);
-	if (ret)
-		rawtft_power_logic_off(base);
-
-	return ret;
+/* Not part of preparing, so that a failure is undone by the usual way down. */
+int rawtft_power_pins_on(struct rawtft_panel *panel)
+{
+	return set_pins(panel, true);
 }
 
 /* GOE must be high by now. After a failure the caller goes through the usual way down. */
@@ -351,17 +358,18 @@ int rawtft_power_drivers_on(struct rawtft_panel *panel)
 	return rails_on(panel, RAWTFT_RAIL_VGL, RAWTFT_RAIL_VCOM);
 }
 
+int rawtft_power_source_off(struct rawtft_panel *panel)
+{
+	return discharge(panel, RAWTFT_RAIL_ANALOG, RAWTFT_RAIL_VCOM);
+}
+
 /*
  * Returns whether turning rows on would now empty the dots: the columns and
  * VCOM have fallen to 0 V, and the gate driver still has its rails.
  */
-bool rawtft_power_source_off(struct rawtft_panel *panel)
+bool rawtft_power_can_drain(const struct rawtft_panel *panel)
 {
 	unsigned int i;
-
-	if (!rails_off(panel, RAWTFT_RAIL_ANALOG, RAWTFT_RAIL_VCOM))
-		return false;
-	fsleep(panel->discharge_ms * USEC_PER_MSEC);
 
 	for (i = RAWTFT_RAIL_ANALOG; i <= RAWTFT_RAIL_VCOM; i++)
 		if (is_live(&panel->rails[i]))
@@ -384,9 +392,8 @@ bool rawtft_power_pulse_all_rows(struct rawtft_panel *panel)
 	return true;
 }
 
-void rawtft_power_gate_off(struct rawtft_panel *panel)
+/* GOE must stay high until VGH is really gone. */
+int rawtft_power_gate_off(struct rawtft_panel *panel)
 {
-	/* GOE must stay high until VGH is really gone. */
-	if (rails_off(panel, RAWTFT_RAIL_VGL, RAWTFT_RAIL_VGH))
-		fsleep(panel->discharge_ms * USEC_PER_MSEC);
+	return discharge(panel, RAWTFT_RAIL_VGL, RAWTFT_RAIL_VGH);
 }

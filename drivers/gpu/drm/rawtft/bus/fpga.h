@@ -51,7 +51,7 @@ u32 rawtft_fpga_list_nothing(struct rawtft_fpga *fpga);
 irqreturn_t rawtft_fpga_interrupt(int irq, void *data);
 void rawtft_fpga_take_over(struct rawtft_fpga *fpga);
 int rawtft_fpga_wake(struct rawtft_bus *bus);
-void rawtft_fpga_sleep(struct rawtft_bus *bus);
+int rawtft_fpga_sleep(struct rawtft_bus *bus);
 int rawtft_fpga_start(struct rawtft_bus *bus, const struct rawtft_picture *picture);
 void rawtft_fpga_flip(struct rawtft_bus *bus, const struct rawtft_picture *picture);
 void rawtft_fpga_stop(struct rawtft_bus *bus);

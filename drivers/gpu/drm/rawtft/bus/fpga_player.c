@@ -140,19 +140,23 @@ int rawtft_fpga_wake(struct rawtft_bus *bus)
 	return ret;
 }
 
-void rawtft_fpga_sleep(struct rawtft_bus *bus)
+int rawtft_fpga_sleep(struct rawtft_bus *bus)
 {
 	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
 
 	if (!fpga->clk_on)
-		return;
+		return 0;
 
 	writel(0, fpga->regs + RAWTFT_REG_CONTROL);
-	if (wait_status(fpga, RAWTFT_STATUS_AWAKE, 0, RAWTFT_TIMEOUT_US))
+	if (wait_status(fpga, RAWTFT_STATUS_AWAKE, 0, RAWTFT_TIMEOUT_US)) {
 		dev_err(bus->dev, "the core does not take its pins low\n");
+		return -ETIMEDOUT;
+	}
 
 	clk_disable_unprepare(fpga->clk);
 	fpga->clk_on = false;
+
+	return 0;
 }
 
 void rawtft_fpga_flip(struct rawtft_bus *bus, const struct rawtft_picture *picture)

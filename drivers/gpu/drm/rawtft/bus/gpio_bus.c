@@ -69,9 +69,9 @@ static int rawtft_gpio_wake(struct rawtft_bus *bus)
 	return rawtft_gpio_rest(bus, RAWTFT_PIN_GOE);
 }
 
-static void rawtft_gpio_sleep(struct rawtft_bus *bus)
+static int rawtft_gpio_sleep(struct rawtft_bus *bus)
 {
-	rawtft_gpio_rest(bus, 0);
+	return rawtft_gpio_rest(bus, 0);
 }
 
 static void rawtft_gpio_flip(struct rawtft_bus *bus, const struct rawtft_picture *picture)
