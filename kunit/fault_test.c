@@ -3,6 +3,8 @@
 
 #include <linux/platform_device.h>
 
+#include <drm/drm_vblank.h>
+
 #include "rig.h"
 
 static struct test_board small_board(u32 pins)
@@ -97,7 +99,32 @@ static void each_access_fails_on_the_way_up_and_down(struct kunit *test)
 	KUNIT_EXPECT_GT(test, nth, 14);
 }
 
+static void dark_glass_promises_no_vblank(struct kunit *test)
+{
+	struct test_board board = small_board(0);
+	struct rig *rig = rig_start(test, &board);
+	struct drm_crtc *crtc = rig->client->modesets[0].crtc;
+	u32 *picture = test_picture_noise(test, &board, 1);
+
+	rig_new_fault(rig)->countdown = 2;
+	rig_show(rig, picture);
+	rig_expect_off(rig);
+	KUNIT_ASSERT_EQ(test, drm_crtc_vblank_get(crtc), -EINVAL);
+
+	/* Flips still complete. */
+	rig_log_start(test);
+	rig_show(rig, picture);
+	KUNIT_EXPECT_EQ(test, rig_log_count("timed out"), 0);
+
+	rig_set_active(rig, false);
+	rig_set_active(rig, true);
+	rig_expect_picture(rig, picture);
+	KUNIT_ASSERT_EQ(test, drm_crtc_vblank_get(crtc), 0);
+	drm_crtc_vblank_put(crtc);
+}
+
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_fault,
 			  KUNIT_CASE(each_access_fails_in_probe),
+			  KUNIT_CASE(dark_glass_promises_no_vblank),
 			  KUNIT_CASE_PARAM(each_access_fails_on_the_way_up_and_down,
 					   cycle_gen_params));

@@ -225,14 +225,20 @@ static bool power_up(struct rawtft_bridge *bridge)
 	       !rawtft_power_drivers_on(panel);
 }
 
+static void halt(struct rawtft_bridge *bridge)
+{
+	power_down(bridge);
+	bridge->halted(bridge);
+}
+
 static void rawtft_bridge_failure_work(struct work_struct *work)
 {
 	struct rawtft_bridge *bridge = container_of(work, struct rawtft_bridge, failure_work);
 
 	guard(mutex)(&bridge->lock);
 
-	if (READ_ONCE(bridge->failed))
-		power_down(bridge);
+	if (READ_ONCE(bridge->failed) && bridge->stage == RAWTFT_STAGE_PLAYING)
+		halt(bridge);
 }
 
 static void rawtft_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_state *old_state)
@@ -242,7 +248,7 @@ static void rawtft_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_
 	guard(mutex)(&bridge->lock);
 
 	if (!power_up(bridge))
-		power_down(bridge);
+		halt(bridge);
 }
 
 static void rawtft_bridge_enable(struct drm_bridge *base, struct drm_bridge_state *old_state)
@@ -258,7 +264,7 @@ static void rawtft_bridge_enable(struct drm_bridge *base, struct drm_bridge_stat
 	if (start(bridge))
 		drm_panel_enable(&bridge->panel->base);
 	else
-		power_down(bridge);
+		halt(bridge);
 }
 
 static void rawtft_bridge_disable(struct drm_bridge *base, struct drm_bridge_state *old_state)
@@ -414,7 +420,10 @@ static void rawtft_bridge_release(void *data)
 	struct rawtft_bridge *bridge = data;
 
 	scoped_guard(mutex, &bridge->lock) {
-		power_down(bridge);
+		if (bridge->stage == RAWTFT_STAGE_PLAYING)
+			halt(bridge);
+		else
+			power_down(bridge);
 		rawtft_canvas_fini(&bridge->canvas);
 		bridge->bus = NULL;
 		bridge->panel = NULL;
@@ -422,7 +431,7 @@ static void rawtft_bridge_release(void *data)
 	cancel_work_sync(&bridge->failure_work);
 }
 
-/* @bridge is zeroed but for &rawtft_bridge.frame_end, and outlives the DRM device's users. */
+/* @bridge is zeroed but for its two callbacks, and outlives the DRM device's users. */
 int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus)
 {
 	struct rawtft_panel *panel = rawtft_panel_find(bus->dev);

@@ -26,6 +26,8 @@ enum rawtft_stage {
  * @frame_end: set by whoever feeds the bridge. Called at each frame boundary,
  *	in any context; @current_picture tells whether the frame that begins
  *	shows the latest rawtft_bridge_draw().
+ * @halted: set likewise. Called when no more frames will come, though nobody
+ *	has disabled the bridge. May sleep.
  * @glass: a copy of the panel's, as the bridge can outlive the panel
  * @options: the module parameters as they were at probe
  * @mode: the panel's mode, with the clock that the bus really gives
@@ -52,6 +54,7 @@ struct rawtft_bridge {
 	struct drm_bridge base;
 	void (*frame_end)(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
 			  bool current_picture);
+	void (*halted)(struct rawtft_bridge *bridge);
 	struct rawtft_glass glass;
 	struct rawtft_options options;
 	struct drm_display_mode mode;

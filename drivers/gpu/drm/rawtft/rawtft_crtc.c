@@ -41,6 +41,15 @@ void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_fra
 	}
 }
 
+/* Whoever waits for a flip or a vblank would wait in vain, and DRM warns of that. */
+void rawtft_crtc_halted(struct rawtft_bridge *bridge)
+{
+	struct rawtft_kms *kms = container_of(bridge, struct rawtft_kms, bridge);
+
+	rawtft_crtc_send_event(kms);
+	drm_crtc_vblank_off(&kms->crtc);
+}
+
 /*
  * drm_crtc_arm_vblank_event() would fire at the next boundary even if the flip
  * just missed it. A modeset has already waited for its first frame.

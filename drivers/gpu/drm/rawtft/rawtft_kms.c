@@ -105,6 +105,7 @@ int devm_rawtft_bus_register(struct rawtft_bus *bus)
 
 	dev_set_drvdata(bus->dev, &kms->drm);
 	kms->bridge.frame_end = rawtft_crtc_frame_end;
+	kms->bridge.halted = rawtft_crtc_halted;
 	ret = devm_rawtft_bridge_init(&kms->bridge, bus);
 	if (ret)
 		return ret;

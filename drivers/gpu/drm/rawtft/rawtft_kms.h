@@ -56,6 +56,7 @@ int rawtft_plane_init(struct rawtft_kms *kms);
 int rawtft_crtc_init(struct rawtft_kms *kms);
 void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
 			   bool current_picture);
+void rawtft_crtc_halted(struct rawtft_bridge *bridge);
 int rawtft_crtc_check_commit(struct drm_device *drm, struct drm_atomic_state *state);
 void rawtft_crtc_commit_tail(struct drm_atomic_state *state);
 
