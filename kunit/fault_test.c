@@ -123,8 +123,24 @@ static void dark_glass_promises_no_vblank(struct kunit *test)
 	drm_crtc_vblank_put(crtc);
 }
 
+static void nothing_lights_the_glass_after_shutdown(struct kunit *test)
+{
+	struct test_board board = small_board(0);
+	struct rig *rig = rig_start(test, &board);
+	struct device *controller = rig->devices[RIG_CONTROLLER];
+
+	rig_show_noise(rig, 1);
+	controller->bus->shutdown(controller);
+	rig_expect_off(rig);
+	KUNIT_EXPECT_EQ(test, rig_strongest_field_uv(rig), 0);
+
+	rig_commit(rig);
+	rig_expect_off(rig);
+}
+
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_fault,
 			  KUNIT_CASE(each_access_fails_in_probe),
 			  KUNIT_CASE(dark_glass_promises_no_vblank),
+			  KUNIT_CASE(nothing_lights_the_glass_after_shutdown),
 			  KUNIT_CASE_PARAM(each_access_fails_on_the_way_up_and_down,
 					   cycle_gen_params));

@@ -414,21 +414,25 @@ static int plan_for_bus(struct rawtft_bridge *bridge, struct rawtft_bus *bus)
 	return 0;
 }
 
-/* The DRM device may live on, held open by a client, but it touches no hardware again. */
-static void rawtft_bridge_release(void *data)
+/* For good. The DRM device may live on, held open by a client, but it touches no hardware. */
+void rawtft_bridge_retire(struct rawtft_bridge *bridge)
 {
-	struct rawtft_bridge *bridge = data;
-
 	scoped_guard(mutex, &bridge->lock) {
 		if (bridge->stage == RAWTFT_STAGE_PLAYING)
 			halt(bridge);
 		else
 			power_down(bridge);
-		rawtft_canvas_fini(&bridge->canvas);
+		if (bridge->bus)
+			rawtft_canvas_fini(&bridge->canvas);
 		bridge->bus = NULL;
 		bridge->panel = NULL;
 	}
 	cancel_work_sync(&bridge->failure_work);
+}
+
+static void rawtft_bridge_release(void *bridge)
+{
+	rawtft_bridge_retire(bridge);
 }
 
 /* @bridge is zeroed but for its two callbacks, and outlives the DRM device's users. */

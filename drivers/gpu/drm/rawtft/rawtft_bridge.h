@@ -34,7 +34,7 @@ enum rawtft_stage {
  * @plan: how pixels become words
  * @has_crc: the reports carry a CRC
  * @lock: guards @bus, @panel, @canvas, @stage and @charged
- * @bus: NULL once the controller is unbound
+ * @bus: NULL once the controller is unbound or shut down
  * @panel: valid while @bus is
  * @canvas: valid while @bus is
  * @stage: how far up the glass is
@@ -81,6 +81,7 @@ struct rawtft_bridge {
 };
 
 int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus);
+void rawtft_bridge_retire(struct rawtft_bridge *bridge);
 void rawtft_bridge_damage(struct rawtft_bridge *bridge, u32 y, u32 rows);
 void rawtft_bridge_set_gamma(struct rawtft_bridge *bridge, const struct drm_color_lut *lut);
 void rawtft_bridge_draw(struct rawtft_bridge *bridge, const struct rawtft_source *source);

@@ -133,7 +133,11 @@ EXPORT_SYMBOL_GPL(devm_rawtft_bus_register);
  */
 void rawtft_bus_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	struct drm_device *drm = platform_get_drvdata(pdev);
+
+	drm_atomic_helper_shutdown(drm);
+	/* That commit can run out of memory, and the console can follow it with another. */
+	rawtft_bridge_retire(&to_rawtft_kms(drm)->bridge);
 }
 EXPORT_SYMBOL_GPL(rawtft_bus_shutdown);
 
