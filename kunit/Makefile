@@ -15,6 +15,7 @@ rawtft-driver-test-y := \
 	encode_test.o \
 	fault_test.o \
 	fpga_test.o \
+	gpio_fault_test.o \
 	gpio_test.o \
 	inversion_test.o \
 	levels_test.o \

@@ -22,6 +22,7 @@ struct rawtft_gpio {
 
 	/* These belong to the thread while it runs. */
 	u64 levels;
+	u64 unsure;		/* GOE and LOAD, if their last write failed */
 	bool clk_level;
 	u64 drive_mask;		/* pins that may go high: none during a rehearsal */
 	int error;		/* of the first write that failed */

@@ -18,16 +18,31 @@
 /* A write may be this many times quicker later than at probe, as CPU clocks change. */
 #define SPEED_MARGIN		4
 
+/* An array write ends at its first error, but the other pins still need their levels. */
+static void write_singly(struct rawtft_gpio *gpio, unsigned int count, const unsigned long *values)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *pin = gpio->batch[i];
+
+		if (!gpiod_set_value(pin, test_bit(i, values)))
+			continue;
+		if (pin == gpio->pins[__ffs64(RAWTFT_PIN_GOE)])
+			gpio->unsure |= RAWTFT_PIN_GOE;
+		else if (pin == gpio->pins[__ffs64(RAWTFT_PIN_LOAD)])
+			gpio->unsure |= RAWTFT_PIN_LOAD;
+	}
+}
+
 /* One array write, of only the pins that change: the time goes by the pin. */
 static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 {
 	DECLARE_BITMAP(values, RAWTFT_GPIO_WORD_BITS + 1) = { };
-	u64 changed = (word ^ gpio->levels) & gpio->bus.waveform->pins;
+	u64 changed = ((word ^ gpio->levels) & gpio->bus.waveform->pins) | gpio->unsure;
 	u64 high = word & gpio->drive_mask;
 	unsigned int count = 0;
-
-	if (gpio->error)
-		return;
+	int ret;
 
 	if (clk != gpio->clk_level) {
 		__assign_bit(count, values, clk && gpio->drive_mask);
@@ -43,7 +58,12 @@ static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 	if (!count)
 		return;
 
-	gpio->error = gpiod_set_array_value(count, gpio->batch, NULL, values);
+	gpio->unsure = 0;
+	ret = gpiod_set_array_value(count, gpio->batch, NULL, values);
+	if (ret) {
+		gpio->error = gpio->error ?: ret;
+		write_singly(gpio, count, values);
+	}
 	gpio->levels = word;
 	gpio->clk_level = clk;
 	if (gpio->half_word_ns)
@@ -65,13 +85,12 @@ static void play_word(struct rawtft_gpio *gpio, u64 word)
  */
 int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word)
 {
-	const unsigned int goe = __ffs64(RAWTFT_PIN_GOE);
 	int error = 0;
 	int bit, ret;
 
 	/* Rows go off before anything else changes. */
 	if (word & RAWTFT_PIN_GOE) {
-		error = gpiod_set_value(gpio->pins[goe], 1);
+		error = gpiod_set_value(gpio->pins[__ffs64(RAWTFT_PIN_GOE)], 1);
 		ndelay(gpio->bus.waveform->gate_hold_ns);
 	}
 
@@ -84,8 +103,8 @@ int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word)
 	}
 
 	gpio->levels = word;
+	gpio->unsure = 0;
 	gpio->clk_level = false;
-	gpio->error = error;
 
 	return error;
 }
@@ -96,7 +115,8 @@ static void empty_gate_driver(struct rawtft_gpio *gpio)
 	const struct rawtft_waveform *waveform = gpio->bus.waveform;
 	u32 edge;
 
-	for (edge = 0; edge <= 2 * waveform->lines && !gpio->error; edge++) {
+	/* With GOE stuck low this would charge every row. */
+	for (edge = 0; edge <= 2 * waveform->lines && !(gpio->unsure & RAWTFT_PIN_GOE); edge++) {
 		write_pins(gpio, RAWTFT_PIN_GOE | (edge & 1 ? RAWTFT_PIN_CPV : 0), false);
 		ndelay(waveform->gate_hold_ns);
 		cond_resched();
@@ -117,6 +137,7 @@ static bool is_urgent(u64 word)
 	return (word ^ RAWTFT_PIN_GOE) & (RAWTFT_PIN_GOE | RAWTFT_PIN_LOAD);
 }
 
+/* Goes on after a failed write: a line that is cut short breaks the chips' timing. */
 static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
 {
 	const struct rawtft_waveform *waveform = gpio->bus.waveform;
@@ -124,7 +145,7 @@ static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
 	bool urgent = false;
 	u32 index;
 
-	for (index = 0; index < waveform->line_words && !gpio->error; index++) {
+	for (index = 0; index < waveform->line_words; index++) {
 		u64 word = word_at(waveform, line, index) ^ mask;
 
 		if (!urgent && is_urgent(word)) {
@@ -132,7 +153,7 @@ static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
 			urgent = true;
 		}
 		play_word(gpio, word);
-		if (urgent && !is_urgent(word) && !gpio->error) {
+		if (urgent && !is_urgent(word)) {
 			local_irq_enable();
 			urgent = false;
 		}
@@ -142,16 +163,6 @@ static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
 			hold++;
 		}
 	}
-
-	/* Only a failed write leaves a line with a row on. */
-	if (gpio->error) {
-		int error = gpio->error;
-
-		rawtft_gpio_force(gpio, RAWTFT_PIN_GOE);
-		gpio->error = error;
-	}
-	if (urgent)
-		local_irq_enable();
 }
 
 /* Returns whether the frame was played to its end. */
