@@ -20,6 +20,7 @@ rawtft-driver-test-y := \
 	inversion_test.o \
 	levels_test.o \
 	parameter_test.o \
+	panic_test.o \
 	pattern_test.o \
 	picture_test.o \
 	player.o \

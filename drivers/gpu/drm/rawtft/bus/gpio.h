@@ -3,6 +3,7 @@
 #define __RAWTFT_GPIO_H__
 
 #include <linux/container_of.h>
+#include <linux/notifier.h>
 #include <linux/types.h>
 
 #include <drm/rawtft/bus.h>
@@ -19,6 +20,10 @@ struct rawtft_gpio {
 
 	struct task_struct *thread;
 	const struct rawtft_picture *next;
+
+	struct notifier_block panic;
+	bool playing;		/* so the glass has its logic supply */
+	bool writing;		/* the thread is inside the GPIO driver */
 
 	/* These belong to the thread while it runs. */
 	u64 levels;
@@ -41,5 +46,6 @@ int rawtft_gpio_get_pins(struct rawtft_gpio *gpio);
 int rawtft_gpio_rehearse(struct rawtft_gpio *gpio);
 int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word);
 int rawtft_gpio_thread(void *data);
+int rawtft_gpio_panic(struct notifier_block *block, unsigned long action, void *message);
 
 #endif

@@ -5,6 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/overflow.h>
+#include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/sched/task.h>
@@ -18,11 +19,27 @@ struct rawtft_gpio_stream {
 	void *lines[];
 };
 
+static void rawtft_gpio_forget_panic(void *block)
+{
+	atomic_notifier_chain_unregister(&panic_notifier_list, block);
+}
+
+static int rawtft_gpio_watch_panic(struct rawtft_gpio *gpio)
+{
+	/* Before the notifiers that take long, or never return. */
+	gpio->panic.priority = INT_MAX;
+	gpio->panic.notifier_call = rawtft_gpio_panic;
+
+	return atomic_notifier_chain_register(&panic_notifier_list, &gpio->panic) ?:
+	       devm_add_action_or_reset(gpio->bus.dev, rawtft_gpio_forget_panic, &gpio->panic);
+}
+
 static int rawtft_gpio_setup(struct rawtft_bus *bus)
 {
 	struct rawtft_gpio *gpio = to_rawtft_gpio(bus);
 
-	return rawtft_gpio_get_pins(gpio) ?: rawtft_gpio_rehearse(gpio);
+	return rawtft_gpio_get_pins(gpio) ?: rawtft_gpio_rehearse(gpio) ?:
+	       rawtft_gpio_watch_panic(gpio);
 }
 
 static struct rawtft_stream *rawtft_gpio_alloc_stream(struct rawtft_bus *bus)
@@ -92,6 +109,7 @@ static int rawtft_gpio_start(struct rawtft_bus *bus, const struct rawtft_picture
 	/* The thread ends by itself when a write fails. */
 	gpio->thread = get_task_struct(thread);
 	gpio->error = 0;
+	WRITE_ONCE(gpio->playing, true);
 	rawtft_gpio_flip(bus, picture);
 	wake_up_process(thread);
 
@@ -100,7 +118,10 @@ static int rawtft_gpio_start(struct rawtft_bus *bus, const struct rawtft_picture
 
 static void rawtft_gpio_stop(struct rawtft_bus *bus)
 {
-	kthread_stop_put(to_rawtft_gpio(bus)->thread);
+	struct rawtft_gpio *gpio = to_rawtft_gpio(bus);
+
+	kthread_stop_put(gpio->thread);
+	WRITE_ONCE(gpio->playing, false);
 }
 
 static const struct rawtft_bus_ops rawtft_gpio_ops = {

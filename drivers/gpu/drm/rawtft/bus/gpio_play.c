@@ -58,6 +58,7 @@ static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 	if (!count)
 		return;
 
+	WRITE_ONCE(gpio->writing, true);
 	gpio->unsure = 0;
 	ret = gpiod_set_array_value(count, gpio->batch, NULL, values);
 	if (ret) {
@@ -66,6 +67,8 @@ static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 	}
 	gpio->levels = word;
 	gpio->clk_level = clk;
+	/* Pairs with the acquire in rawtft_gpio_panic(). */
+	smp_store_release(&gpio->writing, false);
 	if (gpio->half_word_ns)
 		ndelay(gpio->half_word_ns);
 }
@@ -211,6 +214,26 @@ int rawtft_gpio_thread(void *data)
 	}
 
 	return 0;
+}
+
+/*
+ * The thread will not run again. A write that the panic interrupted may hold the
+ * GPIO chip's lock, and waiting for that would keep the system from rebooting.
+ */
+int rawtft_gpio_panic(struct notifier_block *block, unsigned long action, void *message)
+{
+	struct rawtft_gpio *gpio = container_of(block, struct rawtft_gpio, panic);
+
+	/* Pairs with the release in write_pins(). */
+	if (!READ_ONCE(gpio->playing) || smp_load_acquire(&gpio->writing))
+		return NOTIFY_DONE;
+
+	if ((gpio->levels | gpio->unsure) & RAWTFT_PIN_LOAD)
+		gpiod_set_value(gpio->pins[__ffs64(RAWTFT_PIN_LOAD)], 0);
+	if ((~gpio->levels | gpio->unsure) & RAWTFT_PIN_GOE)
+		gpiod_set_value(gpio->pins[__ffs64(RAWTFT_PIN_GOE)], 1);
+
+	return NOTIFY_DONE;
 }
 
 /*
