@@ -35,6 +35,9 @@ rawtft-driver-test-y := \
 	rotation_test.o \
 	stream_test.o \
 	timing_test.o
+ifeq ($(CONFIG_FAILSLAB)$(CONFIG_FAIL_PAGE_ALLOC)$(CONFIG_FAULT_INJECTION_DEBUG_FS),yyy)
+rawtft-driver-test-y += memory_test.o
+endif
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o
 
 # It runs as it loads, so only scripts/bench wants it, and never a kernel tree.

@@ -20,6 +20,7 @@ KUNIT_DEFINE_ACTION_WRAPPER(rig_unmount, kern_unmount, struct vfsmount *);
 static struct file *rig_open_file(struct rig *rig, const char *name, int flags)
 {
 	struct file_system_type *type = get_fs_type("debugfs");
+	struct drm_device *drm = dev_get_drvdata(rig->devices[RIG_CONTROLLER]);
 	struct kunit *test = rig->test;
 	struct vfsmount *mount;
 	struct file *file;
@@ -30,7 +31,11 @@ static struct file *rig_open_file(struct rig *rig, const char *name, int flags)
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mount);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_unmount, mount), 0);
 
-	snprintf(path, sizeof(path), "dri/%d/%s", rig->client->dev->primary->index, name);
+	/* A name that begins with a slash is no file of the DRM device's. */
+	if (name[0] == '/')
+		strscpy(path, name + 1);
+	else
+		snprintf(path, sizeof(path), "dri/%d/%s", drm->primary->index, name);
 	file = file_open_root_mnt(mount, path, flags, 0);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
 

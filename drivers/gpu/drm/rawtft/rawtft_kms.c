@@ -72,7 +72,10 @@ static int rawtft_kms_init(struct rawtft_kms *kms)
 	if (ret)
 		return ret;
 
+	/* It keeps quiet when it finds no memory. */
 	drm_mode_config_reset(&kms->drm);
+	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
+		return -ENOMEM;
 
 	return rawtft_bringup_init(kms);
 }
