@@ -20,6 +20,8 @@ rawtft-driver-test-y := \
 	inversion_test.o \
 	levels_test.o \
 	parameter_test.o \
+	lifetime_test.o \
+	lifetime_overlay.dtbo.o \
 	panic_test.o \
 	pattern_test.o \
 	picture_test.o \
