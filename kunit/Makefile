@@ -22,6 +22,7 @@ rawtft-driver-test-y := \
 	parameter_test.o \
 	lifetime_test.o \
 	lifetime_overlay.dtbo.o \
+	limits_test.o \
 	panic_test.o \
 	pattern_test.o \
 	picture_test.o \
