@@ -43,7 +43,26 @@ static void rows_are_off_whenever_the_thread_is_away(struct kunit *test)
 	rig_expect_picture(rig, picture);
 }
 
+/* 219 million pixels, nearly all blanking, in three quick lines. */
+static void mode_clock_does_not_overflow(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0670, 8, 1);
+	struct rig *rig;
+
+	board.wiring.double_edge = true;
+	board.wiring.gate = (struct tftm_gate_limits){ 1, 1, 1, 1, 1 };
+	rig = rig_create(test, &board);
+	rig_set(rig, RIG_SIM, "rawtft,write-time-ns", 1);
+	rig_set(rig, RIG_TIMING, "clock-frequency", 220000000);
+	rig_set(rig, RIG_TIMING, "hfront-porch", 13400 - 16);
+	rig_set(rig, RIG_TIMING, "vfront-porch", 16384 - 3);
+	rig_probe(rig);
+	rig_open(rig);
+	KUNIT_EXPECT_EQ(test, rig->client->modesets[0].mode->clock, INT_MAX);
+}
+
 static struct kunit_case gpio_cases[] = {
+	KUNIT_CASE(mode_clock_does_not_overflow),
 	KUNIT_CASE(fast_gpios_are_held_to_the_chips_clock),
 	KUNIT_CASE(rows_are_off_whenever_the_thread_is_away),
 	{ }

@@ -386,6 +386,7 @@ static int plan_for_bus(struct rawtft_bridge *bridge, struct rawtft_bus *bus)
 	const struct rawtft_timing *timing = &bridge->glass.timing;
 	struct rawtft_refusal refusal;
 	long rate = RAWTFT_FREE_RUNNING;
+	u64 clock_khz;
 	int ret;
 
 	if (bus->ops->round_rate) {
@@ -408,8 +409,10 @@ static int plan_for_bus(struct rawtft_bridge *bridge, struct rawtft_bus *bus)
 				     "a frame would take %llu ms on this bus, over the limit of %u ms\n",
 				     div_u64(bus->frame_ns, NSEC_PER_MSEC), RAWTFT_MAX_FRAME_MS);
 
-	bridge->mode.clock = DIV64_U64_ROUND_CLOSEST((u64)timing->htotal * timing->vtotal *
-						     NSEC_PER_MSEC, bus->frame_ns) ?: 1;
+	/* A free-running bus skips the blanking, so this can be far above the node's clock. */
+	clock_khz = DIV64_U64_ROUND_CLOSEST((u64)timing->htotal * timing->vtotal * NSEC_PER_MSEC,
+					    bus->frame_ns);
+	bridge->mode.clock = clamp_t(u64, clock_khz, 1, INT_MAX);
 
 	return 0;
 }
