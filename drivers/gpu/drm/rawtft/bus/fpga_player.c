@@ -147,6 +147,8 @@ int rawtft_fpga_sleep(struct rawtft_bus *bus)
 	if (!fpga->clk_on)
 		return 0;
 
+	/* If the first rail failed, GOE has only just risen. */
+	fsleep(DIV_ROUND_UP(bus->waveform->gate_hold_ns, NSEC_PER_USEC));
 	writel(0, fpga->regs + RAWTFT_REG_CONTROL);
 	if (wait_status(fpga, RAWTFT_STATUS_AWAKE, 0, RAWTFT_TIMEOUT_US)) {
 		dev_err(bus->dev, "the core does not take its pins low\n");
