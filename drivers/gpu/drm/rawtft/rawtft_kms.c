@@ -114,8 +114,11 @@ int devm_rawtft_bus_register(struct rawtft_bus *bus)
 		return ret;
 
 	ret = rawtft_kms_init(kms) ?: drm_dev_register(&kms->drm, 0);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves this set, and the cleanup then warns of each object. */
+		kms->drm.registered = false;
 		return dev_err_probe(bus->dev, ret, "cannot register the DRM device\n");
+	}
 
 	ret = devm_add_action_or_reset(bus->dev, rawtft_kms_unregister, &kms->drm);
 	if (ret)
