@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The drm_panel for one glass */
 
+#include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_probe_helper.h>
@@ -81,10 +83,10 @@ struct rawtft_panel *rawtft_panel_find(struct device *controller)
 	return panel;
 }
 
-static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refusal *refusal)
+static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan *plan,
+				 struct rawtft_refusal *refusal)
 {
 	static const struct rawtft_options plainest;
-	struct rawtft_plan plan;
 	int ret;
 
 	ret = rawtft_power_get_rails(panel, refusal);
@@ -96,7 +98,7 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refus
 		return ret;
 
 	if (panel->refresh_hz) {
-		ret = rawtft_derive_timing(&panel->glass, panel->refresh_hz, refusal);
+		ret = rawtft_derive_timing(plan, &panel->glass, panel->refresh_hz, refusal);
 		if (ret)
 			return ret;
 	}
@@ -107,7 +109,7 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refus
 	panel->mode.vtotal = panel->glass.timing.vtotal;
 
 	/* A timing that the chips cannot keep is wrong whichever bus they are on. */
-	ret = rawtft_plan_init(&plan, &panel->glass, &plainest, rawtft_word_rate(&panel->glass),
+	ret = rawtft_plan_init(plan, &panel->glass, &plainest, rawtft_word_rate(&panel->glass),
 			       refusal);
 	if (ret)
 		return ret;
@@ -117,13 +119,14 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_refus
 
 static int rawtft_panel_probe(struct platform_device *pdev)
 {
+	struct rawtft_plan *plan __free(kfree) = kmalloc(sizeof(*plan), GFP_KERNEL);
 	struct device *dev = &pdev->dev;
 	struct rawtft_refusal refusal;
 	struct rawtft_panel *panel;
 	int ret;
 
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
-	if (!panel)
+	if (!panel || !plan)
 		return -ENOMEM;
 
 	drm_panel_init(&panel->base, dev, &rawtft_panel_funcs, DRM_MODE_CONNECTOR_DPI);
@@ -131,7 +134,7 @@ static int rawtft_panel_probe(struct platform_device *pdev)
 	if (!panel->glass.chip)
 		return -ENODEV;
 
-	ret = rawtft_panel_describe(panel, &refusal);
+	ret = rawtft_panel_describe(panel, plan, &refusal);
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", refusal.why);
 

@@ -173,7 +173,7 @@ struct rawtft_rows {
 #define RAWTFT_FREE_RUNNING	0
 
 u32 rawtft_word_rate(const struct rawtft_glass *glass);
-int rawtft_derive_timing(struct rawtft_glass *glass, u32 refresh_hz,
+int rawtft_derive_timing(struct rawtft_plan *plan, struct rawtft_glass *glass, u32 refresh_hz,
 			 struct rawtft_refusal *refusal);
 int rawtft_plan_init(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 		     const struct rawtft_options *options, u32 word_rate_hz,

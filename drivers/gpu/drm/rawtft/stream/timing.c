@@ -13,32 +13,33 @@
 #define RAWTFT_AMPLE_PIXELS		240
 #define RAWTFT_AMPLE_LINES		16
 
-static int try_timing(struct rawtft_glass *glass, u32 htotal, u32 vtotal, u32 refresh_hz,
-		      struct rawtft_refusal *refusal)
+static int try_timing(struct rawtft_plan *plan, struct rawtft_glass *glass, u32 htotal, u32 vtotal,
+		      u32 refresh_hz, struct rawtft_refusal *refusal)
 {
 	static const struct rawtft_options plainest;
 	u64 clock_hz = (u64)htotal * vtotal * refresh_hz;
-	struct rawtft_plan plan;
 
 	if (clock_hz < RAWTFT_MIN_CLOCK_HZ || clock_hz > RAWTFT_MAX_CLOCK_HZ)
 		return rawtft_refuse(refusal, "a clock of %llu Hz is outside %u to %u", clock_hz,
 				     RAWTFT_MIN_CLOCK_HZ, RAWTFT_MAX_CLOCK_HZ);
 
 	glass->timing = (struct rawtft_timing){ clock_hz, htotal, vtotal };
-	rawtft_plan_begin(&plan, glass, &plainest, rawtft_word_rate(glass));
+	rawtft_plan_begin(plan, glass, &plainest, rawtft_word_rate(glass));
 
-	return plan.encoder->plan(&plan, &plainest, refusal);
+	return plan->encoder->plan(plan, &plainest, refusal);
 }
 
 /**
  * rawtft_derive_timing() - find the slowest clock that meets every limit
+ * @plan: room for the trials; a plan is too large for the stack
  * @glass: complete but for its timing, which is set
  * @refresh_hz: frames a second
  * @refusal: filled in on failure
  *
  * Return: 0, or -EINVAL if no timing does.
  */
-int rawtft_derive_timing(struct rawtft_glass *glass, u32 refresh_hz, struct rawtft_refusal *refusal)
+int rawtft_derive_timing(struct rawtft_plan *plan, struct rawtft_glass *glass, u32 refresh_hz,
+			 struct rawtft_refusal *refusal)
 {
 	u32 pixels = glass->chips * glass->outputs / rawtft_glass_dots_per_pixel(glass);
 	u32 widest = min_t(u32, pixels + RAWTFT_MAX_SPARE_PIXELS, RAWTFT_MAX_TOTAL);
@@ -49,7 +50,7 @@ int rawtft_derive_timing(struct rawtft_glass *glass, u32 refresh_hz, struct rawt
 
 	for (vtotal = glass->height; vtotal <= tallest; vtotal++) {
 		for (htotal = pixels; htotal <= widest && htotal * vtotal < best_area; htotal++) {
-			if (!try_timing(glass, htotal, vtotal, refresh_hz, &cause)) {
+			if (!try_timing(plan, glass, htotal, vtotal, refresh_hz, &cause)) {
 				best = glass->timing;
 				best_area = htotal * vtotal;
 			}
@@ -62,7 +63,8 @@ int rawtft_derive_timing(struct rawtft_glass *glass, u32 refresh_hz, struct rawt
 
 	/* With blanking to spare, the reason is the true obstacle. */
 	htotal = roundup(pixels + RAWTFT_AMPLE_PIXELS, 12);
-	if (!try_timing(glass, htotal, glass->height + RAWTFT_AMPLE_LINES, refresh_hz, &cause))
+	if (!try_timing(plan, glass, htotal, glass->height + RAWTFT_AMPLE_LINES, refresh_hz,
+			&cause))
 		rawtft_refuse(&cause, "a line of %u pixels is over %u", htotal, RAWTFT_MAX_TOTAL);
 
 	return rawtft_refuse(refusal, "rawtft,resolution: no timing gives %u x %u at %u Hz; %s",
