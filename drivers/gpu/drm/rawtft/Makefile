@@ -17,6 +17,7 @@ rawtft-y := \
 	rawtft_connector.o \
 	rawtft_crtc.o \
 	rawtft_debugfs.o \
+	rawtft_gem.o \
 	rawtft_glass.o \
 	rawtft_kms.o \
 	rawtft_options.o \

@@ -33,6 +33,7 @@ DEFINE_DRM_GEM_FOPS(rawtft_fops);
 
 static const struct drm_driver rawtft_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	.gem_create_object = rawtft_gem_create_object,
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.fops = &rawtft_fops,
 	.debugfs_init = rawtft_kms_debugfs_init,

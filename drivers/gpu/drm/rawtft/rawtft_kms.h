@@ -49,6 +49,9 @@ int rawtft_bringup_init(struct rawtft_kms *kms);
 void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root);
 void rawtft_bringup_fini(struct rawtft_kms *kms);
 
+/* rawtft_gem.c */
+struct drm_gem_object *rawtft_gem_create_object(struct drm_device *drm, size_t size);
+
 /* rawtft_plane.c */
 int rawtft_plane_init(struct rawtft_kms *kms);
 
