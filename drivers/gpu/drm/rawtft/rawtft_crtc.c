@@ -56,13 +56,14 @@ void rawtft_crtc_halted(struct rawtft_bridge *bridge)
  */
 static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state *state)
 {
-	bool wait;
+	bool counting, wait;
 
 	if (!state->event)
 		return;
 
-	wait = !drm_atomic_crtc_needs_modeset(state) && rawtft_bridge_is_playing(&kms->bridge) &&
-	       !drm_crtc_vblank_get(&kms->crtc);
+	/* Without a reference, DRM's count and time would be those from before the modeset. */
+	counting = rawtft_bridge_is_playing(&kms->bridge) && !drm_crtc_vblank_get(&kms->crtc);
+	wait = counting && !drm_atomic_crtc_needs_modeset(state);
 
 	spin_lock_irq(&kms->drm.event_lock);
 	if (wait)
@@ -71,6 +72,9 @@ static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state 
 		drm_crtc_send_vblank_event(&kms->crtc, state->event);
 	state->event = NULL;
 	spin_unlock_irq(&kms->drm.event_lock);
+
+	if (counting && !wait)
+		drm_crtc_vblank_put(&kms->crtc);
 }
 
 /* As the helper's, but that allows a frame 100 ms, and a GPIO bus takes longer. */
