@@ -57,6 +57,7 @@ static int report_show(struct seq_file *s, void *unused)
 	seq_printf(s, "lines-high: %#llx\n", sim->levels.lines);
 	seq_printf(s, "upper-lines-high: %#x\n", sim->levels.upper >> TFTM_PIN_HCK1);
 	seq_printf(s, "rails-on: %#x\n", sim->levels.rails);
+	seq_printf(s, "power-downs: %u\n", sim->power_downs);
 	if (sim->model)
 		report_model(s, sim->model);
 	else

@@ -118,6 +118,8 @@ void sim_set_rails(struct sim *sim, u32 rails, s32 uv)
 	else
 		sim->levels.rails &= ~rails;
 	sim->levels.rails_ever |= sim->levels.rails;
+	if (!sim->levels.rails)
+		sim->power_downs++;
 
 	/* Rails that share a regulator move together, so the order is the harmless one. */
 	for (int i = 0; sim->model && i < TFTM_RAIL_COUNT; i++) {
@@ -308,6 +310,10 @@ static int sim_probe(struct platform_device *pdev)
 		return ret;
 
 	ret = sim_rails_register(sim);
+	if (ret)
+		return ret;
+
+	ret = sim_last_words_register(sim);
 	if (ret)
 		return ret;
 

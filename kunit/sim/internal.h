@@ -58,6 +58,7 @@ struct sim {
 	unsigned long irq_flags;
 	bool gone;
 	unsigned int waiters;
+	u32 power_downs;		/* times that the last rail has dropped */
 	u64 now_ps;
 	struct rawtft_sim_levels levels;
 	u64 writes;
@@ -85,6 +86,9 @@ int sim_wait_frames(struct sim *sim, unsigned int count);
 int sim_gpio_register(struct sim *sim);
 int sim_rails_register(struct sim *sim);
 int sim_debugfs_register(struct sim *sim, struct dentry *root);
+
+/* last_words.c */
+int sim_last_words_register(struct sim *sim);
 
 enum sim_record_kind {
 	SIM_RECORD_BOARD,

@@ -44,6 +44,8 @@ def add_modules(work: Path, kernel: Kernel,
         (work / f"{name}.ko").write_bytes(kernel.module(name).read_bytes())
         lines.append(shlex.join(["insmod", f"{name}.ko",
                                  *(settings if name == "rawtft" else [])]))
+    # For a command that wants dma-bufs to show
+    (work / "vgem.ko").write_bytes(kernel.module("vgem").read_bytes())
     (work / "load.sh").write_text("\n".join(["set -e", *lines, ""]))
 
 
