@@ -9,6 +9,7 @@ set -euo pipefail
 top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
 cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/rawtft")
 source_package=linux-source-6.12
+package_lists=("$top/scripts/packages.txt")
 
 # RAWTFT_DEBUG=1 selects the kernel with kunit/debug.config, which has a build folder of its own.
 output=$top/build${RAWTFT_DEBUG:+/debug}
@@ -42,7 +43,7 @@ is_debian() {
 }
 
 wanted_packages() {
-	sed -e '/^#/d' -e '/^$/d' ${KSRC:+-e "/^$source_package\$/d"} "$top/scripts/packages.txt"
+	sed -e '/^#/d' -e '/^$/d' ${KSRC:+-e "/^$source_package\$/d"} "${package_lists[@]}"
 }
 
 missing_packages() {

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import bench
 import pytest
+from guest import Guest, build as build_guest
 
 SCRIPTS = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(SCRIPTS))
@@ -104,3 +105,13 @@ def standin(tmp_path_factory, bench_board):
 @pytest.fixture(scope="session")
 def rtl(tmp_path_factory, bench_board):
     return bench.build_rtl(tmp_path_factory.mktemp("rtl"), bench_board)
+
+
+@pytest.fixture(scope="session")
+def guest_program(tmp_path_factory):
+    return build_guest(tmp_path_factory.mktemp("guest"))
+
+
+@pytest.fixture
+def guest(sim, guest_program):
+    return Guest(sim, guest_program)

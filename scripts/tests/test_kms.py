@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The rules of KMS and fbdev. The checks themselves are in guest/."""
+
+from guest import BUSES
+
+# The guest's init works among the modules.
+LOAD_VGEM = "insmod /proc/1/cwd/vgem.ko"
+
+
+@BUSES
+def test_pictures(guest, bus):
+    guest.run("fbdev layouts damage no_plane bad_modes dma_buf", bus,
+              before=LOAD_VGEM)
+
+
+@BUSES
+def test_timing(guest, bus):
+    guest.run("events out_fence crc", bus)
