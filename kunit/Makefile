@@ -19,11 +19,11 @@ rawtft-driver-test-y := \
 	gpio_test.o \
 	inversion_test.o \
 	levels_test.o \
-	parameter_test.o \
 	lifetime_test.o \
 	lifetime_overlay.dtbo.o \
 	limits_test.o \
 	panic_test.o \
+	parameter_test.o \
 	pattern_test.o \
 	picture_test.o \
 	player.o \
@@ -42,6 +42,9 @@ ifeq ($(CONFIG_FAILSLAB)$(CONFIG_FAIL_PAGE_ALLOC)$(CONFIG_FAULT_INJECTION_DEBUG_
 rawtft-driver-test-y += memory_test.o
 endif
 obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o
+
+# Its phandles are placeholders until the test applies it.
+DTC_FLAGS_lifetime_overlay := -Wno-gpios_property
 
 # It runs as it loads, so only scripts/bench wants it, and never a kernel tree.
 ifeq ($(RAWTFT_TESTS),1)

@@ -78,7 +78,8 @@ static int count_writes(struct rawtft_sim_hook *hook, const struct rawtft_sim_ac
 	return 0;
 }
 
-static void watch(struct crash *crash, typeof(crash->hook.call) call)
+static void watch(struct crash *crash,
+		  int (*call)(struct rawtft_sim_hook *hook, const struct rawtft_sim_access *access))
 {
 	crash->hook.call = call;
 	rawtft_sim_set_hook(crash->rig->devices[RIG_SIM], &crash->hook);
