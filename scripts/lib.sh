@@ -12,6 +12,7 @@ source_package=linux-source-6.12
 package_lists=("$top/scripts/packages.txt")
 
 # RAWTFT_DEBUG=1 selects the kernel with kunit/debug.config, which has a build folder of its own.
+# shellcheck disable=SC2034
 output=$top/build${RAWTFT_DEBUG:+/debug}
 
 # What was meant for a calling make, or for a board, must not reach UML's kbuild.
