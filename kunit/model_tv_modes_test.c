@@ -35,7 +35,7 @@ static const char *inputs(const struct tv *tv, u32 column, u32 first_row)
 	for (u32 i = 0; i < 4; i++) {
 		u8 code = tftm_dot(tv->w->m, column, first_row + i).code;
 
-		snprintf(text + 3 * i, 4, "%c%u ", code >= TV_VX1 ? 'x' : 'y', code % 16);
+		snprintf(text + 3 * i, 4, "%c%x ", code >= TV_VX1 ? 'x' : 'y', code % 16);
 	}
 	text[11] = 0;
 	return text;

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+include $(dir $(lastword $(MAKEFILE_LIST)))compat.mk
+
 rawtft-y := \
 	chips/hd66300t.o \
 	chips/ks0652.o \

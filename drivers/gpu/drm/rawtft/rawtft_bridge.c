@@ -10,6 +10,7 @@
 #include <drm/drm_connector.h>
 
 #include "rawtft_bridge.h"
+#include "rawtft_compat.h"
 
 /* DRM gives up on a commit after 10 s, and one may take two frames. */
 #define RAWTFT_MAX_FRAME_MS	4000
@@ -152,7 +153,7 @@ static void stop(struct rawtft_bridge *bridge)
 
 static void fade_out(struct rawtft_bridge *bridge)
 {
-	if (bridge->panel->base.enabled)
+	if (rawtft_panel_may_be_enabled(&bridge->panel->base))
 		drm_panel_disable(&bridge->panel->base);
 
 	if (bridge->stage == RAWTFT_STAGE_PLAYING && !READ_ONCE(bridge->failed)) {
@@ -185,7 +186,7 @@ static int switch_off(struct rawtft_bridge *bridge)
 	bridge->charged = false;
 
 	return rawtft_power_gate_off(panel) ?: bridge->bus->ops->sleep(bridge->bus) ?:
-	       drm_panel_unprepare(&panel->base);
+	       rawtft_panel_unprepare(&panel->base);
 }
 
 /* Safe from any stage, and from any step of a power-up that failed. */
@@ -215,7 +216,8 @@ static bool power_up(struct rawtft_bridge *bridge)
 
 	/* What was stuck has to come down first. */
 	power_down(bridge);
-	if (!bridge->bus || bridge->stage != RAWTFT_STAGE_OFF || drm_panel_prepare(&panel->base))
+	if (!bridge->bus || bridge->stage != RAWTFT_STAGE_OFF ||
+	    rawtft_panel_prepare(&panel->base))
 		return false;
 
 	WRITE_ONCE(bridge->failed, false);
@@ -225,7 +227,7 @@ static bool power_up(struct rawtft_bridge *bridge)
 	       !rawtft_power_drivers_on(panel);
 }
 
-static void halt(struct rawtft_bridge *bridge)
+static void halt_glass(struct rawtft_bridge *bridge)
 {
 	power_down(bridge);
 	bridge->halted(bridge);
@@ -238,36 +240,36 @@ static void rawtft_bridge_failure_work(struct work_struct *work)
 	guard(mutex)(&bridge->lock);
 
 	if (READ_ONCE(bridge->failed) && bridge->stage == RAWTFT_STAGE_PLAYING)
-		halt(bridge);
+		halt_glass(bridge);
 }
 
-static void rawtft_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_state *old_state)
+static void rawtft_bridge_pre_enable(struct drm_bridge *base, struct rawtft_hook_state *state)
 {
 	struct rawtft_bridge *bridge = to_rawtft_bridge(base);
 
 	guard(mutex)(&bridge->lock);
 
+	/* Enabling reports it: kernels differ in whether the CRTC is on yet. */
 	if (!power_up(bridge))
-		halt(bridge);
+		power_down(bridge);
 }
 
-static void rawtft_bridge_enable(struct drm_bridge *base, struct drm_bridge_state *old_state)
+static void rawtft_bridge_enable(struct drm_bridge *base, struct rawtft_hook_state *state)
 {
 	struct rawtft_bridge *bridge = to_rawtft_bridge(base);
 
 	guard(mutex)(&bridge->lock);
-
-	if (bridge->stage != RAWTFT_STAGE_POWERED)
-		return;
 
 	/* The backlight comes last, so that it never shows an unwritten row. */
-	if (start(bridge))
+	if (bridge->stage != RAWTFT_STAGE_POWERED)
+		bridge->halted(bridge);
+	else if (start(bridge))
 		drm_panel_enable(&bridge->panel->base);
 	else
-		halt(bridge);
+		halt_glass(bridge);
 }
 
-static void rawtft_bridge_disable(struct drm_bridge *base, struct drm_bridge_state *old_state)
+static void rawtft_bridge_disable(struct drm_bridge *base, struct rawtft_hook_state *state)
 {
 	struct rawtft_bridge *bridge = to_rawtft_bridge(base);
 
@@ -277,7 +279,7 @@ static void rawtft_bridge_disable(struct drm_bridge *base, struct drm_bridge_sta
 		fade_out(bridge);
 }
 
-static void rawtft_bridge_post_disable(struct drm_bridge *base, struct drm_bridge_state *old_state)
+static void rawtft_bridge_post_disable(struct drm_bridge *base, struct rawtft_hook_state *state)
 {
 	struct rawtft_bridge *bridge = to_rawtft_bridge(base);
 
@@ -286,7 +288,8 @@ static void rawtft_bridge_post_disable(struct drm_bridge *base, struct drm_bridg
 	power_down(bridge);
 }
 
-static int rawtft_bridge_attach(struct drm_bridge *base, enum drm_bridge_attach_flags flags)
+static int RAWTFT_ATTACH_HOOK(rawtft_bridge_attach, struct drm_bridge *base,
+			      enum drm_bridge_attach_flags flags)
 {
 	return flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR ? 0 : -EINVAL;
 }
@@ -422,7 +425,7 @@ void rawtft_bridge_retire(struct rawtft_bridge *bridge)
 {
 	scoped_guard(mutex, &bridge->lock) {
 		if (bridge->stage == RAWTFT_STAGE_PLAYING)
-			halt(bridge);
+			halt_glass(bridge);
 		else
 			power_down(bridge);
 		if (bridge->bus)
@@ -438,7 +441,13 @@ static void rawtft_bridge_release(void *bridge)
 	rawtft_bridge_retire(bridge);
 }
 
-/* @bridge is zeroed but for its two callbacks, and outlives the DRM device's users. */
+/* The bridge outlives the users of @drm, to which the caller attaches it. */
+struct rawtft_bridge *rawtft_bridge_alloc(struct drm_device *drm)
+{
+	return rawtft_drm_bridge_alloc(drm, struct rawtft_bridge, base, &rawtft_bridge_funcs);
+}
+
+/* @bridge is new but for its two callbacks. */
 int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus)
 {
 	struct rawtft_panel *panel = rawtft_panel_find(bus->dev);
@@ -451,7 +460,6 @@ int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus
 	spin_lock_init(&bridge->frame_lock);
 	init_waitqueue_head(&bridge->frame_wait);
 	INIT_WORK(&bridge->failure_work, rawtft_bridge_failure_work);
-	bridge->base.funcs = &rawtft_bridge_funcs;
 	bridge->base.ops = DRM_BRIDGE_OP_MODES;
 	bridge->base.type = panel->base.connector_type;
 	bridge->glass = panel->glass;

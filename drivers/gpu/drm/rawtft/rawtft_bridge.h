@@ -80,6 +80,7 @@ struct rawtft_bridge {
 	u64 measured_frame_ns;
 };
 
+struct rawtft_bridge *rawtft_bridge_alloc(struct drm_device *drm);
 int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_bus *bus);
 void rawtft_bridge_retire(struct rawtft_bridge *bridge);
 void rawtft_bridge_damage(struct rawtft_bridge *bridge, u32 y, u32 rows);

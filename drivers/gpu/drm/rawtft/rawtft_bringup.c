@@ -12,13 +12,15 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
+#include "rawtft_compat.h"
 #include "rawtft_kms.h"
 #include "rawtft_pattern.h"
 
 static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 {
 	struct rawtft_bringup *bringup = &kms->bringup;
-	const struct rawtft_glass *glass = &kms->bridge.glass;
+	const struct rawtft_glass *glass = &kms->bridge->glass;
+	const struct rawtft_plan *plan = &kms->bridge->plan;
 	unsigned int rotation;
 	struct iosys_map map;
 	bool flip_x;
@@ -40,7 +42,7 @@ static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 
 		for (x = 0; x < glass->width; x++)
 			pixels[flip_x ? glass->width - 1 - x : x] =
-				cpu_to_le32(rawtft_pattern_pixel(pattern, &kms->bridge.plan, x, y));
+				cpu_to_le32(rawtft_pattern_pixel(pattern, plan, x, y));
 		cond_resched();
 	}
 	drm_client_buffer_vunmap(bringup->buffer);
@@ -61,6 +63,7 @@ static void release_client(struct rawtft_bringup *bringup)
 
 static int open_client(struct rawtft_kms *kms)
 {
+	const struct rawtft_glass *glass = &kms->bridge->glass;
 	struct rawtft_bringup *bringup = &kms->bringup;
 	struct drm_client_dev *client = &bringup->client;
 	struct drm_client_buffer *buffer;
@@ -75,8 +78,8 @@ static int open_client(struct rawtft_kms *kms)
 	if (!ret && !client->modesets[0].mode)
 		ret = -ENODEV;
 	buffer = ret ? ERR_PTR(ret) :
-		       drm_client_framebuffer_create(client, kms->bridge.glass.width,
-						     kms->bridge.glass.height, DRM_FORMAT_XRGB8888);
+		       drm_client_framebuffer_create(client, glass->width, glass->height,
+						     DRM_FORMAT_XRGB8888);
 	if (IS_ERR(buffer)) {
 		drm_client_release(client);
 		return PTR_ERR(buffer);
@@ -156,7 +159,20 @@ static int rawtft_pattern_show(struct seq_file *file, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_STORE_ATTRIBUTE(rawtft_pattern);
+
+static int rawtft_pattern_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, rawtft_pattern_show, inode->i_private);
+}
+
+static const struct file_operations rawtft_pattern_fops = {
+	.owner = THIS_MODULE,
+	.open = rawtft_pattern_open,
+	.read = seq_read,
+	.write = rawtft_pattern_write,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
 
 void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root)
 {

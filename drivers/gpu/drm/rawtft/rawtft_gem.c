@@ -7,6 +7,7 @@
 
 #include <drm/drm_gem_shmem_helper.h>
 
+#include "rawtft_compat.h"
 #include "rawtft_kms.h"
 
 /*
@@ -19,7 +20,7 @@ static void rawtft_gem_vunmap(struct drm_gem_object *object, struct iosys_map *m
 	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(object);
 	size_t i;
 
-	if (!object->import_attach && shmem->vmap_use_count == 1)
+	if (!object->import_attach && rawtft_vmap_count(shmem) == 1)
 		for (i = 0; i < object->size >> PAGE_SHIFT; i++)
 			page_folio(shmem->pages[i])->mapping = object->filp->f_mapping;
 

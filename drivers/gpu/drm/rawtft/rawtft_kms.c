@@ -7,7 +7,6 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -15,6 +14,7 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 
+#include "rawtft_compat.h"
 #include "rawtft_kms.h"
 
 /* Room to pan, or to share one framebuffer with other displays. */
@@ -25,7 +25,7 @@
 
 static void rawtft_kms_debugfs_init(struct drm_minor *minor)
 {
-	rawtft_debugfs_init(&to_rawtft_kms(minor->dev)->bridge, minor->debugfs_root);
+	rawtft_debugfs_init(to_rawtft_kms(minor->dev)->bridge, minor->debugfs_root);
 	rawtft_bringup_debugfs_init(to_rawtft_kms(minor->dev), minor->debugfs_root);
 }
 
@@ -40,6 +40,8 @@ static const struct drm_driver rawtft_driver = {
 	.name = "rawtft",
 	.desc = "Timing controller for bare TFT glass",
 	.major = 1,
+	RAWTFT_DRIVER_DATE
+	RAWTFT_DRIVER_FBDEV
 };
 
 static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
@@ -107,10 +109,14 @@ int devm_rawtft_bus_register(struct rawtft_bus *bus)
 	if (IS_ERR(kms))
 		return PTR_ERR(kms);
 
+	kms->bridge = rawtft_bridge_alloc(&kms->drm);
+	if (IS_ERR(kms->bridge))
+		return PTR_ERR(kms->bridge);
+
 	dev_set_drvdata(bus->dev, &kms->drm);
-	kms->bridge.frame_end = rawtft_crtc_frame_end;
-	kms->bridge.halted = rawtft_crtc_halted;
-	ret = devm_rawtft_bridge_init(&kms->bridge, bus);
+	kms->bridge->frame_end = rawtft_crtc_frame_end;
+	kms->bridge->halted = rawtft_crtc_halted;
+	ret = devm_rawtft_bridge_init(kms->bridge, bus);
 	if (ret)
 		return ret;
 
@@ -125,8 +131,8 @@ int devm_rawtft_bus_register(struct rawtft_bus *bus)
 	if (ret)
 		return ret;
 
-	if (min(kms->bridge.glass.width, kms->bridge.glass.height) >= RAWTFT_MIN_FBDEV)
-		drm_fbdev_shmem_setup(&kms->drm, 32);
+	if (min(kms->bridge->glass.width, kms->bridge->glass.height) >= RAWTFT_MIN_FBDEV)
+		rawtft_fbdev_setup(&kms->drm, 32);
 
 	return 0;
 }
@@ -144,7 +150,7 @@ void rawtft_bus_shutdown(struct platform_device *pdev)
 
 	drm_atomic_helper_shutdown(drm);
 	/* That commit can run out of memory, and the console can follow it with another. */
-	rawtft_bridge_retire(&to_rawtft_kms(drm)->bridge);
+	rawtft_bridge_retire(to_rawtft_kms(drm)->bridge);
 }
 EXPORT_SYMBOL_GPL(rawtft_bus_shutdown);
 

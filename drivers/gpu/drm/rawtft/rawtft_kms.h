@@ -10,6 +10,7 @@
 #include <drm/drm_plane.h>
 
 #include "rawtft_bridge.h"
+#include "rawtft_compat.h"
 
 struct rawtft_pattern;
 
@@ -26,7 +27,7 @@ struct rawtft_kms {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	struct rawtft_bridge bridge;
+	struct rawtft_bridge *bridge;
 	struct rawtft_bringup bringup;
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
 	struct drm_pending_vblank_event *event;

@@ -14,6 +14,7 @@
 #include <drm/drm_probe_helper.h>
 
 #include "chips/chips.h"
+#include "rawtft_compat.h"
 #include "rawtft_panel.h"
 #include "stream/stream.h"
 
@@ -125,11 +126,14 @@ static int rawtft_panel_probe(struct platform_device *pdev)
 	struct rawtft_panel *panel;
 	int ret;
 
-	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
-	if (!panel || !plan)
+	if (!plan)
 		return -ENOMEM;
 
-	drm_panel_init(&panel->base, dev, &rawtft_panel_funcs, DRM_MODE_CONNECTOR_DPI);
+	panel = devm_drm_panel_alloc(dev, struct rawtft_panel, base, &rawtft_panel_funcs,
+				     DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
 	panel->glass.chip = device_get_match_data(dev);
 	if (!panel->glass.chip)
 		return -ENODEV;
@@ -157,7 +161,7 @@ static void rawtft_panel_remove(struct platform_device *pdev)
 
 static struct platform_driver rawtft_panel_driver = {
 	.probe = rawtft_panel_probe,
-	.remove = rawtft_panel_remove,
+	.rawtft_void_remove = rawtft_panel_remove,
 	.driver = {
 		.name = "rawtft-panel",
 		.of_match_table = rawtft_chip_matches,

@@ -54,7 +54,7 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct rawtft_bridge *bridge = &to_rawtft_kms(plane->dev)->bridge;
+	struct rawtft_bridge *bridge = to_rawtft_kms(plane->dev)->bridge;
 	struct drm_framebuffer *fb = new->fb;
 	struct rawtft_source source = { };
 	int ret;

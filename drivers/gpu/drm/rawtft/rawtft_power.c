@@ -8,6 +8,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
+#include "rawtft_compat.h"
 #include "rawtft_panel.h"
 
 /* Many times a dot's charging time, with every dot of a column in parallel. */

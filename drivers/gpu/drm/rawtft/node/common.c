@@ -7,6 +7,7 @@
 #include <video/display_timing.h>
 #include <video/of_display_timing.h>
 
+#include "../rawtft_compat.h"
 #include "../rawtft_panel.h"
 #include "node.h"
 

@@ -4,10 +4,10 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/swab.h>
-#include <linux/unaligned.h>
 
 #include <drm/drm_fourcc.h>
 
+#include "../rawtft_compat.h"
 #include "format.h"
 
 /* Alpha is premultiplied and there is only black behind the plane, so it drops out. */

@@ -2,8 +2,8 @@
 /* The digital encoder's inner loops: two pixels in, 64 bits out */
 
 #include <linux/bitops.h>
-#include <linux/unaligned.h>
 
+#include "../rawtft_compat.h"
 #include "pack.h"
 
 #define EACH_BYTE(byte)	((byte) * 0x0101010101010101ULL)

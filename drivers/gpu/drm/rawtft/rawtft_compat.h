@@ -1,0 +1,199 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between the kernels that the driver builds for. compat.mk
+ * defines each RAWTFT_HAS_* as 1 or 0. Include this after the kernel's headers.
+ */
+#ifndef __RAWTFT_COMPAT_H__
+#define __RAWTFT_COMPAT_H__
+
+#if RAWTFT_HAS_UNALIGNED_H
+#include <linux/unaligned.h>
+#else
+#include <asm-generic/unaligned.h>
+#endif
+
+#if !RAWTFT_HAS_KTHREAD_STOP_PUT
+#include <linux/kthread.h>
+#include <linux/sched/task.h>
+
+static inline void kthread_stop_put(struct task_struct *thread)
+{
+	kthread_stop(thread);
+	put_task_struct(thread);
+}
+#endif
+
+/* Such a kernel's GPIO chips have no way to report a failed write. */
+#if !RAWTFT_HAS_GPIO_SET_RESULT
+#include <linux/gpio/consumer.h>
+
+#define gpiod_set_value(pin, value)		({ gpiod_set_value(pin, value); 0; })
+#define gpiod_set_value_cansleep(pin, value)	({ gpiod_set_value_cansleep(pin, value); 0; })
+#endif
+
+#include <linux/of.h>
+
+/* Missing without CONFIG_OF, where there are no nodes */
+#ifndef for_each_property_of_node
+#define for_each_property_of_node(node, property)	for ((property) = NULL; false;)
+#endif
+
+/* The member of &platform_driver whose function returns nothing. */
+#if RAWTFT_HAS_VOID_REMOVE
+#define rawtft_void_remove	remove
+#else
+#define rawtft_void_remove	remove_new
+#endif
+
+#if RAWTFT_HAS_ATOMIC_COMMIT
+#define drm_atomic_state	drm_atomic_commit
+#endif
+
+/* fbdev emulation */
+#if RAWTFT_HAS_FBDEV_SHMEM_OPS
+#include <drm/drm_fbdev_shmem.h>
+#if RAWTFT_HAS_CLIENTS_FOLDER
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define rawtft_fbdev_setup	drm_client_setup_with_color_mode
+#elif RAWTFT_HAS_FBDEV_SHMEM_SETUP
+#include <drm/drm_fbdev_shmem.h>
+#define rawtft_fbdev_setup	drm_fbdev_shmem_setup
+#elif RAWTFT_HAS_FBDEV_GENERIC_H
+#include <drm/drm_fbdev_generic.h>
+#define rawtft_fbdev_setup	drm_fbdev_generic_setup
+#else
+#include <drm/drm_fb_helper.h>
+#define rawtft_fbdev_setup	drm_fbdev_generic_setup
+#endif
+
+/* Members of &drm_driver, which may be none. Older kernels warn if there is no date. */
+#if RAWTFT_HAS_FBDEV_SHMEM_OPS
+#define RAWTFT_DRIVER_FBDEV	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#else
+#define RAWTFT_DRIVER_FBDEV
+#endif
+
+#if RAWTFT_HAS_DRIVER_DATE
+#define RAWTFT_DRIVER_DATE	.date = "0",
+#else
+#define RAWTFT_DRIVER_DATE
+#endif
+
+#if RAWTFT_HAS_CLIENT_EVENT_H
+#include <drm/drm_client_event.h>
+#endif
+
+#if RAWTFT_HAS_CLIENT_CREATE_DUMB
+#define drm_client_framebuffer_create	drm_client_buffer_create_dumb
+#define drm_client_framebuffer_delete	drm_client_buffer_delete
+#endif
+
+#if RAWTFT_HAS_VMAP_REFCOUNT
+#define rawtft_vmap_count(shmem)	refcount_read(&(shmem)->vmap_use_count)
+#else
+#define rawtft_vmap_count(shmem)	((shmem)->vmap_use_count)
+#endif
+
+#include <drm/drm_panel.h>
+
+#ifndef devm_drm_panel_alloc
+#include <linux/device.h>
+
+static inline void *rawtft_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	((type *)rawtft_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, \
+				    connector_type))
+#endif
+
+/* A kernel that keeps no record does not mind a second drm_panel_disable(). */
+static inline bool rawtft_panel_may_be_enabled(const struct drm_panel *panel)
+{
+#if RAWTFT_HAS_PANEL_ENABLED
+	return panel->enabled;
+#else
+	return true;
+#endif
+}
+
+/* The power order depends on the result, which later kernels leave only in the panel. */
+static inline int rawtft_panel_prepare(struct drm_panel *panel)
+{
+#if RAWTFT_HAS_VOID_PANEL_PREPARE
+	drm_panel_prepare(panel);
+
+	return panel->prepared ? 0 : -EIO;
+#else
+	return drm_panel_prepare(panel);
+#endif
+}
+
+static inline int rawtft_panel_unprepare(struct drm_panel *panel)
+{
+#if RAWTFT_HAS_VOID_PANEL_PREPARE
+	drm_panel_unprepare(panel);
+
+	return panel->prepared ? -EIO : 0;
+#else
+	return drm_panel_unprepare(panel);
+#endif
+}
+
+/*
+ * A zeroed bridge that lasts as long as the DRM device to which it will be attached.
+ * Where bridges are counted, attaching takes the reference that sees to it.
+ */
+#if RAWTFT_HAS_BRIDGE_REFCOUNT
+#define rawtft_drm_bridge_alloc(drm, type, member, funcs) \
+	devm_drm_bridge_alloc((drm)->dev, type, member, funcs)
+#else
+#include <drm/drm_bridge.h>
+#include <drm/drm_managed.h>
+
+static inline void *rawtft_drmm_bridge_alloc(struct drm_device *drm, size_t size, size_t offset,
+					     const struct drm_bridge_funcs *funcs)
+{
+	void *container = drmm_kzalloc(drm, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	((struct drm_bridge *)(container + offset))->funcs = funcs;
+
+	return container;
+}
+
+#define rawtft_drm_bridge_alloc(drm, type, member, funcs) \
+	((type *)rawtft_drmm_bridge_alloc(drm, sizeof(type), offsetof(type, member), funcs))
+#endif
+
+/* The head of &drm_bridge_funcs.attach */
+#if RAWTFT_HAS_ATTACH_ENCODER
+#define RAWTFT_ATTACH_HOOK(name, bridge, flags) \
+	name(bridge, struct drm_encoder *encoder, flags)
+#else
+#define RAWTFT_ATTACH_HOOK(name, bridge, flags)	name(bridge, flags)
+#endif
+
+/* What &drm_bridge_funcs.atomic_enable and its kin are given */
+#if RAWTFT_HAS_HOOK_BRIDGE_STATE
+#define rawtft_hook_state	drm_bridge_state
+#else
+#define rawtft_hook_state	drm_atomic_state
+#endif
+
+#endif

@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Debian's kernels for any architecture, unpacked into the cache. They are never
+# installed, and apt has a state folder of its own, so the host's is left alone.
+# Callers hold $cache/debian.lock.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$(realpath "${BASH_SOURCE[0]}")")/../lib.sh"
+
+package_lists+=("$top/scripts/kernels/packages.txt")
+apt_state=$cache/apt
+apt_options=(-q -o "Dir::State=$apt_state" -o "Dir::State::status=$apt_state/status"
+	-o "Dir::Cache=$apt_state" -o "APT::Architectures=amd64,arm64,armhf"
+	-o Acquire::Languages=none)
+arm64=(ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
+armhf=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
+passed=0
+failed=0
+
+need_packages() {
+	is_debian || die "this test fetches Debian's kernels, so it needs Debian"
+	need_source
+}
+
+# An old index names versions that the mirrors have dropped.
+update_index() {
+	[ -z "$(find "$apt_state/updated" -mmin -60 2>/dev/null)" ] || return 0
+
+	mkdir -p "$apt_state/lists/partial"
+	touch "$apt_state/status"
+	apt-get "${apt_options[@]}" update >&2 || say "apt-get update failed; trying the index as it is"
+	touch "$apt_state/updated"
+}
+
+# dependency PACKAGE PATTERN: the name of its first dependency that matches.
+dependency() {
+	apt-cache "${apt_options[@]}" show --no-all-versions "$1" | sed -n 's/^Depends: //p' |
+		tr -s ', ' '\n' | grep -x "$2" | sed -n 1p | grep . ||
+		die "apt knows no $1 that depends on $2"
+}
+
+# unpack_packages FOLDER PACKAGE...
+unpack_packages() {
+	local folder=$1 file
+
+	rm -rf "$folder"
+	mkdir -p "$folder"
+	(cd "$folder" && apt-get "${apt_options[@]}" download "${@:2}" >&2) ||
+		die "could not download ${*:2}"
+	for file in "$folder"/*.deb; do
+		dpkg-deb -x "$file" "$folder"
+		rm "$file"
+	done
+}
+
+fetch_headers() {
+	local folder=$1 name=$2 arch=$3 headers common kbuild
+
+	[ ! -e "$folder/build" ] || return 0
+
+	update_index
+	headers=$(dependency "linux-headers-$name:$arch" 'linux-headers-.*')
+	common=$(dependency "$headers:$arch" 'linux-headers-.*-common')
+	kbuild=$(dependency "$headers:$arch" 'linux-kbuild-.*')
+	unpack_packages "$folder" "$headers:$arch" "$common" "$kbuild:$(dpkg --print-architecture)"
+	sed -i "s| /usr/src/| $folder/usr/src/|" "$folder/usr/src/$headers/Makefile"
+	ln -s "usr/src/$headers" "$folder/build"
+}
+
+# need_headers NAME ARCH: sets $debian to the folder for Debian's linux-headers-NAME.
+need_headers() {
+	debian=$cache/debian-$1
+	fetch_headers "$debian" "$@"
+}
+
+kernel_release() {
+	basename "$(readlink "$debian/build")" | sed 's/^linux-headers-//'
+}
+
+# arm_make TARGET...: builds in $kernel, a small 32-bit ARM kernel from Debian's source.
+arm_make() {
+	local config=$top/scripts/kernels/arm.config make
+
+	kernel=$cache/arm-$(cache_key "$config")
+	make=(make -s -C "$ksrc" O="$kernel" "${armhf[@]}")
+	[ ! -e "$kernel/$1.done" ] || return 0
+
+	say "making '$*' of a small 32-bit ARM kernel in $kernel; this happens once"
+	mkdir -p "$kernel"
+	"${make[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig
+	verify_config "$kernel/.config" "$config"
+	"${make[@]}" -j"$(nproc)" "$@"
+	touch "$kernel/$1.done"
+}
+
+# make_modules ARCH [MAKE-ARGUMENT...]: a user's make for $debian, in $debian/rawtft.
+# Debug information and BTF would only cost time.
+make_modules() {
+	local target
+
+	case $1 in
+	amd64) target=(ARCH=x86) ;;
+	arm64) target=("${arm64[@]}") ;;
+	armhf) target=("${armhf[@]}") ;;
+	esac
+	copy_sources "$debian/rawtft" Makefile Kbuild drivers include kunit
+	make -s -C "$debian/rawtft" -j"$(nproc)" KDIR="$debian/build" "${target[@]}" W=1 \
+		KCFLAGS='-Werror -g0' CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}"
+}
+
+# check NAME COMMAND...
+check() {
+	if "${@:2}"; then
+		echo "ok      $1"
+		passed=$((passed + 1))
+	else
+		echo "FAILED  $1"
+		failed=$((failed + 1))
+	fi
+}
+
+finish() {
+	echo "$passed passed, $failed failed"
+	((passed && !failed))
+}
