@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DC that balanced codes, a steady VCOM and polarity slips leave on the glass */
 
+#include <linux/sched.h>
+
 #include "rig.h"
 
 /* Whole rounds of two slips, for slips 8 frames apart. */
@@ -110,6 +112,8 @@ static u32 flashing_dc_uv(struct kunit *test, u32 slip_frames)
 		rig_show(rig, test_picture_plain(test, &rig->board, i ? 0xffffff : 0));
 		buffers[i] = rig->buffer;
 	}
+	/* Or it is up to the scheduler whether a flip gets past the GPIO thread in time. */
+	sched_set_fifo(current);
 	for (i = -4; i < LONG_RUN_FRAMES; i++) {
 		if (!i) {
 			tftm_reset_long_dc(rawtft_sim_lock(sim));

@@ -38,13 +38,17 @@ static struct crash *prepare_crash(struct kunit *test)
 {
 	struct test_board board = test_board_plain(&test_ks0658, 8, 2);
 	struct notifier_block *before[32] = { }, *after[32];
-	unsigned int count = list_notifiers(before, ARRAY_SIZE(before));
+	unsigned int count, i = 0;
 	struct crash *crash;
-	unsigned int i = 0;
 	struct rig *rig;
 
 	board.wiring.wired_pins = TFTM_PIN(XAO);
-	rig = rig_start(test, &board);
+	rig = rig_create(test, &board);
+	/* It has a notifier of its own. */
+	rig_add_device(rig, RIG_SIM);
+	count = list_notifiers(before, ARRAY_SIZE(before));
+	rig_probe(rig);
+	rig_open(rig);
 	KUNIT_ASSERT_EQ(test, list_notifiers(after, ARRAY_SIZE(after)), count + 1);
 	while (after[i] == before[i])
 		i++;

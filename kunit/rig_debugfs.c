@@ -3,6 +3,7 @@
 
 #include <linux/file.h>
 #include <linux/fs.h>
+#include <linux/kmemleak.h>
 #include <linux/mman.h>
 #include <linux/mount.h>
 #include <linux/seq_file.h>
@@ -68,6 +69,8 @@ ssize_t rig_write(struct rig *rig, const char *name, const char *text)
 	ssize_t ret;
 
 	KUNIT_ASSERT_FALSE(rig->test, !page || IS_ERR_VALUE(page));
+	/* KUnit never drops its last reference to the mm that it gives a test. */
+	kmemleak_not_leak(current->mm);
 	KUNIT_ASSERT_EQ(rig->test, copy_to_user(user, text, strlen(text)), 0);
 	file = rig_open_file(rig, name, O_WRONLY);
 	ret = file->f_op->write(file, user, strlen(text), &file->f_pos);

@@ -18,13 +18,15 @@ from pathlib import Path
 
 import kunit_parser
 
+SCRIPTS = Path(__file__).resolve().parent
 # Only ends a hung kernel: no result depends on it.
 HANG_TIMEOUT_S = 1800
 STARTED = "rawtft-kunit: loading modules"
 FINISHED = "rawtft-kunit: module unloaded"
 KERNEL_TROUBLE = re.compile(
     r"WARNING: |BUG: |\bOops\b|Kernel panic|UBSAN: |blocked for more than"
-    r"|turning off the locking|kmemleak: .*(suspected|disabled)")
+    r"|turning off the locking|kmemleak: .*(suspected|disabled)"
+    r"|^unreferenced object")
 SUITE_NAME = re.compile(
     r'struct kunit_suite \w+ = \{[^}]*?\.name\s*=\s*"([^"]+)"')
 
@@ -37,7 +39,7 @@ echo {started} >/dev/kmsg
 modprobe -d {root} -a {others} &&
     modprobe -d {root} {test} &&
     rmmod {test} &&
-    sh {scripts}/sim/find-leaks.sh >/dev/kmsg &&
+    sh {scripts}/sim/find-leaks.sh >{root}/leaks &&
     echo {finished} >/dev/kmsg
 if cd /sys/kernel/debug/gcov 2>/dev/null; then
     for file in $(find . -name '*.gcda'); do
@@ -49,9 +51,9 @@ exec sleep 60
 """
 
 
-def declared_suites(modules: Path, glob: str) -> set[str]:
+def declared_suites(glob: str) -> set[str]:
     """Read the sources, so that a file left out of a Makefile is noticed."""
-    names = {name for source in modules.glob("kunit/**/*.c")
+    names = {name for source in SCRIPTS.parent.glob("kunit/**/*.c")
              for name in SUITE_NAME.findall(source.read_text())}
     return set(fnmatch.filter(names, glob.partition(".")[0]))
 
@@ -131,7 +133,7 @@ def main(kernel: Path, modules: Path, glob: str) -> int:
     logs = modules.parent / "kunit"
     shutil.rmtree(logs, ignore_errors=True)
     logs.mkdir()
-    missing = declared_suites(modules, glob)
+    missing = declared_suites(glob)
     passed = 0
     failures: list[str] = []
 
@@ -143,11 +145,14 @@ def main(kernel: Path, modules: Path, glob: str) -> int:
             print(f"{test}: running; the log is {log}", flush=True)
             (root / "init").write_text(INIT.format(
                 root=shlex.quote(folder), others=" ".join(others), test=test,
-                scripts=shlex.quote(str(Path(__file__).parent)),
+                scripts=shlex.quote(str(SCRIPTS)),
                 gcov=shlex.quote(str(logs / "gcov" / test)),
                 started=STARTED, finished=FINISHED))
             (root / "init").chmod(0o755)
+            (root / "leaks").write_text("")
             boot(kernel, root, glob, log)
+            with log.open("a") as output:
+                output.write((root / "leaks").read_text())
             count, failed, suites = judge(log, glob != "*")
             passed += count
             failures += [f"{test}: {failure}" for failure in failed]

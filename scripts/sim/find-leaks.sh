@@ -9,6 +9,8 @@ report=/sys/kernel/debug/kmemleak
 
 # An object is reported once it is 5 s old, and unchanged over two scans.
 sleep 6
+# kmemleak cannot follow all of RCU's queue, so what that process left must pass through it.
+sleep 0.5
 if ! { echo scan >$report && echo scan >$report; }; then
 	echo "kmemleak: is disabled"
 fi
