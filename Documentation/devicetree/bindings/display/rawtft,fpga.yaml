@@ -56,11 +56,12 @@ additionalProperties: false
 
 examples:
   - |
+    #include <dt-bindings/display/rawtft.h>
     #include <dt-bindings/interrupt-controller/arm-gic.h>
 
     display-controller@43c00000 {
         compatible = "rawtft,fpga";
-        reg = <0x43c00000 0x100>;
+        reg = <0x43c00000 RAWTFT_FPGA_WINDOW_SIZE>;
         interrupts = <GIC_SPI 29 IRQ_TYPE_LEVEL_HIGH>;
         clocks = <&clkc 16>, <&clkc 15>;
         clock-names = "word", "axi";

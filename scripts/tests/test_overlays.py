@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The glass of each overlay for a real board, on the bus that it names."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+pytestmark = pytest.mark.bulk
+
+TOP = Path(__file__).parents[2]
+OVERLAYS = {
+    "rawtft-boneblack-ks0658": ("gpio", 1024, 768, 6),
+    "rawtft-rpi-ks0652": ("gpio", 800, 600, 6),
+    "rawtft-zynq-ks0670": ("fpga", 1280, 1024, 8),
+}
+
+
+@pytest.mark.parametrize("overlay", sorted(TOP.glob("dts/overlays/*.dtso")),
+                         ids=lambda path: path.stem)
+def test_overlay_shows_noise(sim, overlay):
+    bus, width, height, bits = OVERLAYS[overlay.stem]
+    noise = np.random.default_rng(3).integers(256, size=(height, width, 3),
+                                              dtype=np.uint8)
+    Image.fromarray(noise).save("noise.ppm")
+    sim.run("--board", overlay, "--bus", bus, "--exact",
+            "--image", "noise.ppm", "--out", "glass.png")
+    shown = np.asarray(Image.open("glass.png"))
+    assert np.array_equal(shown >> 8 - bits, noise >> 8 - bits)
+
+
+def test_header_has_the_window_that_the_driver_asks_for():
+    def value(path, name):
+        return int(re.search(rf"{name}\s+(\w+)",
+                             (TOP / path).read_text())[1], 0)
+
+    assert (value("include/dt-bindings/display/rawtft.h", "WINDOW_SIZE")
+            == value("drivers/gpu/drm/rawtft/bus/fpga_regs.h", "REG_WINDOW"))
