@@ -5,13 +5,15 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # make hands ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like on by itself.
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
-.PHONY: modules modules_install clean bench demo test test-debug coverage test-kunit-tool check gateware-report help need-kdir
+.PHONY: modules modules_install need-kdir clean overlays deb htmldocs demo bench help
+.PHONY: check test test-debug coverage test-kunit-tool test-install test-kernels test-qemu
+.PHONY: gateware-report
 
 modules: need-kdir
-	$(kbuild) modules
+	+$(kbuild) modules
 
 modules_install: modules
-	$(kbuild) modules_install
+	+$(kbuild) modules_install
 
 need-kdir:
 	@test -f "$(KDIR)/include/config/auto.conf" || { \
@@ -27,6 +29,12 @@ clean:
 		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name '*.pyc' \
 		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
 
+overlays deb:
+	@scripts/packaging/build $@
+
+htmldocs:
+	@scripts/htmldocs
+
 demo:
 	@scripts/uml build >/dev/null
 	@scripts/rawtft-sim --out build/demo.png
@@ -37,6 +45,15 @@ test:
 
 test-debug:
 	@RAWTFT_DEBUG=1 scripts/run-tests
+
+test-install:
+	@scripts/packaging/test-install
+
+test-kernels:
+	@scripts/kernels/build
+
+test-qemu:
+	@scripts/kernels/qemu
 
 coverage:
 	@scripts/coverage
@@ -56,9 +73,15 @@ gateware-report:
 help:
 	@echo 'make                  build the driver against KDIR (with ARCH, CROSS_COMPILE)'
 	@echo 'make modules_install  install it (under INSTALL_MOD_PATH)'
+	@echo 'make overlays         compile the overlays for real boards: build/overlays/'
+	@echo 'make deb              pack the driver for DKMS: build/rawtft-dkms_VERSION_all.deb'
+	@echo 'make htmldocs         render the manual: build/html/'
 	@echo 'make demo             show a test card on modelled glass: build/demo.png'
 	@echo 'make test             run the KUnit suites, the RTL benches and the end-to-end tests'
 	@echo 'make test-debug       run them with KASAN, lockdep and kmemleak'
+	@echo 'make test-install     build, install, run and remove the driver, in a private root'
+	@echo "make test-kernels     build for Debian's 6.1 and 6.12 on amd64, arm64 and armhf"
+	@echo 'make test-qemu        run the driver on arm64, and the stream and model on 32-bit ARM'
 	@echo "make coverage         report the driver's line coverage"
 	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
 	@echo 'make bench            time the encoder in UML (BENCH_IMAGE=FILE, BENCH_JSON=FILE)'

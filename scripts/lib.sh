@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 #
 # Set-up that the scripts share: packages, kernel source, UML kernel, modules.
-# Progress goes to stderr. Results are left in $ksrc and $kernel.
+# Progress goes to stderr. Results are left in $ksrc, $kernel and $objects.
 
 set -euo pipefail
 
@@ -175,6 +175,7 @@ build_kernel() {
 need_kernel() {
 	need_source
 	kernel=$cache/uml-$(cache_key "$@" "$top/kunit/uml.Kconfig")
+	objects=$kernel/rawtft
 	locked "$kernel.lock" build_kernel "$@"
 }
 
@@ -190,31 +191,72 @@ list_sources() {
 	done | sort
 }
 
-# kbuild writes objects beside their sources, so each build has its own tree of links.
-link_sources() {
-	local farm=$1 file
-
-	[ "$(cat "$farm/.origin" 2>/dev/null)" = "$top $kernel" ] || rm -rf "$farm"
-	mkdir -p "$farm"
-	echo "$top $kernel" >"$farm/.origin"
-	find "$farm" -xtype l -delete
-	while read -r file; do
-		[ -L "$farm/$file" ] && continue
-		mkdir -p "$(dirname "$farm/$file")"
-		ln -sf "$top/$file" "$farm/$file"
-	done < <(list_sources Kbuild drivers include kunit dts)
+# compile_dts SOURCE OUTPUT [DTC-ARGUMENT...]
+compile_dts() {
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
+		-I "$top/include" -I "$ksrc/include" "$1" |
+		dtc -O dtb -i "$(dirname "$1")" -o "$2" "${@:3}"
 }
 
-# build_modules FARM [MAKE-ARGUMENT...]: builds every module, tests too, against $kernel.
+# build_overlays FOLDER. dtc cannot count the cells of a provider that is in the board's tree.
+build_overlays() {
+	local source
+
+	mkdir -p "$1"
+	for source in "$top"/dts/overlays/*.dtso; do
+		compile_dts "$source" "$1/$(basename "$source" .dtso).dtbo" -@ \
+			-Wno-gpios_property -Wno-clocks_property -Wno-interrupts_property
+	done
+}
+
+# copy_sources FOLDER PATH...: kbuild writes objects beside their sources, so each build has
+# its own copy. Only what differs is touched, so any checkout reuses the objects.
+copy_sources() {
+	mkdir -p "$1"
+	list_sources "${@:2}" >"$1/.sources.new"
+	[ ! -e "$1/.sources" ] || comm -23 "$1/.sources" "$1/.sources.new" | (cd "$1" && xargs -r rm -f)
+	mv "$1/.sources.new" "$1/.sources"
+	rsync --checksum --files-from="$1/.sources" "$top" "$1"
+}
+
+# build_modules [MAKE-ARGUMENT...]: builds every module, tests too, in $objects, whose lock
+# the caller holds. An object warns only when it is compiled, so .warnings keeps a record.
 build_modules() {
-	local farm=$1 module
+	copy_sources "$objects" Kbuild drivers include kunit
+	{
+		make -C "$kernel" --no-print-directory -j"$(nproc)" ARCH=um M="$objects" RAWTFT_TESTS=1 \
+			W=1 KCFLAGS="-fmacro-prefix-map=$objects/=" "$@" modules 2>&1 >&3 |
+			tee -a "$objects/.warnings"
+	} 3>&1 | sed -u "s|$objects/||g" >&2 || die "the modules did not build"
+}
 
-	link_sources "$farm"
-	make -C "$kernel" --no-print-directory -j"$(nproc)" ARCH=um M="$farm" RAWTFT_TESTS=1 \
-		"${@:2}" modules >&2 || die "the modules did not build"
+# copy_kernel_source WORK. Hard links where they can be had: symbolic ones would lead kunit.py
+# to the original.
+copy_kernel_source() {
+	local work=$1 tree=$1/linux
 
-	# A module that has left the Makefiles must not be found and loaded.
-	while read -r module; do
-		grep -qxF "${module%.ko}.o" "$farm/modules.order" || rm "$module"
-	done < <(find "$farm" -type f -name '*.ko')
+	[ -f "$work/copied" ] && return
+
+	say "copying the source to $tree; the first build there takes some minutes"
+	rm -rf "$work"
+	mkdir -p "$work"
+	# Like a kernel build's link, this lets a newer source package clear the folder.
+	ln -s "$ksrc" "$work/source"
+	if ! cp -al "$ksrc" "$tree" 2>/dev/null; then
+		rm -rf "$tree"
+		cp -a --reflink=auto "$ksrc" "$tree"
+	fi
+	touch "$work/copied"
+}
+
+# fill_tree WORK [OPTION...]: leaves a kernel tree with today's driver in WORK/linux.
+fill_tree() {
+	local file
+
+	copy_kernel_source "$1"
+	"$top/scripts/add-to-kernel" "${@:2}" "$1/linux"
+	# What the checkout no longer has must not satisfy an #include or a wildcard.
+	while read -r file; do
+		[ -e "$top/${file/#drivers\/gpu\/drm\/rawtft\/kunit/kunit}" ] || rm "$1/linux/$file"
+	done < <(cd "$1/linux" && find {drivers/gpu,include}/drm/rawtft -type f)
 }

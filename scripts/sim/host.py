@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The checkout, its kernel and the host's tools. Needs no package."""
 
+import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
 TOP = PACKAGE.parents[1]
+DRIVER = ("rawtft", "rawtft-fpga", "rawtft-gpio")
 
 
 class Refusal(Exception):
@@ -24,9 +26,12 @@ class Kernel:
         return self.binary.parent / "source/include"
 
     def module(self, name: str) -> Path:
-        for path in self.modules.rglob(f"{name}.ko"):
+        folder = self.modules
+        if name in DRIVER:
+            folder = Path(os.environ.get("RAWTFT_DRIVER") or folder)
+        for path in folder.rglob(f"{name}.ko"):
             return path
-        raise Refusal(f"{name}.ko is not under {self.modules}")
+        raise Refusal(f"{name}.ko is not under {folder}")
 
 
 def complain(text: str) -> None:

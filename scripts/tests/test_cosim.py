@@ -10,9 +10,7 @@ import pytest
 from bench import DOUBLE_EDGE, REG, WIDE, Bench, Picture, record
 from test_boards import BOARDS
 
-pytestmark = pytest.mark.bulk
-
-pytestmark = pytest.mark.usefixtures("sim")
+pytestmark = [pytest.mark.bulk, pytest.mark.usefixtures("sim")]
 
 # Reference boards, with the number of rows to keep
 ROWS = {"ks0652-svga": 600, "ks0658-xga": 768, "ks0670-uxga": 600}

@@ -10,6 +10,8 @@ from conftest import SMALL_BOARD
 from PIL import Image
 from test_boards import DOT
 
+pytestmark = pytest.mark.bulk
+
 BUSES = pytest.mark.parametrize("bus", ["fpga", "gpio"])
 SAVE_DOTS = ("cd /sys/kernel/debug/rawtft-sim/sim && "
              'echo 2 >wait-frames && cat dots >"$OLDPWD/dots"')

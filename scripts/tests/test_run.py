@@ -12,6 +12,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
+pytestmark = pytest.mark.bulk
+
 SIM = "/sys/kernel/debug/rawtft-sim/sim"
 
 # 220 x 54 pixel clocks a frame

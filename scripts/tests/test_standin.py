@@ -8,9 +8,7 @@ import pytest
 from bench import (AWAKE, DOUBLE_EDGE, REG, RUN, WIDE, WRITE, Bench, Picture,
                    record)
 
-pytestmark = pytest.mark.bulk
-
-pytestmark = pytest.mark.usefixtures("sim")
+pytestmark = [pytest.mark.bulk, pytest.mark.usefixtures("sim")]
 
 
 def entry(index, skew, length):
