@@ -24,6 +24,8 @@ rawtft-probes := \
 	$(call rawtft-probe,VMAP_REFCOUNT,drm/drm_gem_shmem_helper.h,refcount_t vmap_use_count) \
 	$(call rawtft-probe,PANEL_ENABLED,drm/drm_panel.h,bool enabled;) \
 	$(call rawtft-probe,VOID_PANEL_PREPARE,drm/drm_panel.h,void drm_panel_prepare) \
+	$(call rawtft-probe,DRM_OF_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
+	$(call rawtft-probe,BRIDGE_CREATE_STATE,drm/drm_bridge.h,.\*atomic_create_state\b) \
 	$(call rawtft-probe,BRIDGE_REFCOUNT,drm/drm_bridge.h,void drm_bridge_put) \
 	$(call rawtft-probe,ATTACH_ENCODER,drm/drm_bridge.h,int .\*attach\b[^;]*drm_encoder) \
 	$(call rawtft-probe,HOOK_BRIDGE_STATE,drm/drm_bridge.h, \

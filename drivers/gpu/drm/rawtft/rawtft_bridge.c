@@ -337,7 +337,7 @@ static const struct drm_bridge_funcs rawtft_bridge_funcs = {
 	.atomic_enable = rawtft_bridge_enable,
 	.atomic_disable = rawtft_bridge_disable,
 	.atomic_post_disable = rawtft_bridge_post_disable,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	RAWTFT_BRIDGE_FIRST_STATE,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };

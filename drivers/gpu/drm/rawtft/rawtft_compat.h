@@ -35,7 +35,7 @@ static inline void kthread_stop_put(struct task_struct *thread)
 
 /* Missing without CONFIG_OF, where there are no nodes */
 #ifndef for_each_property_of_node
-#define for_each_property_of_node(node, property)	for ((property) = NULL; false;)
+#define for_each_property_of_node(node, property)	for ((property) = NULL; (node) && false;)
 #endif
 
 /* The member of &platform_driver whose function returns nothing. */
@@ -120,6 +120,11 @@ static inline void *rawtft_panel_alloc(struct device *dev, size_t size, size_t o
 				    connector_type))
 #endif
 
+#if RAWTFT_HAS_DRM_OF_ORIENTATION
+#include <drm/drm_of.h>
+#define of_drm_get_panel_orientation	drm_of_get_panel_orientation
+#endif
+
 /* A kernel that keeps no record does not mind a second drm_panel_disable(). */
 static inline bool rawtft_panel_may_be_enabled(const struct drm_panel *panel)
 {
@@ -179,6 +184,13 @@ static inline void *rawtft_drmm_bridge_alloc(struct drm_device *drm, size_t size
 
 #define rawtft_drm_bridge_alloc(drm, type, member, funcs) \
 	((type *)rawtft_drmm_bridge_alloc(drm, sizeof(type), offsetof(type, member), funcs))
+#endif
+
+/* The member of &drm_bridge_funcs that makes the first state */
+#if RAWTFT_HAS_BRIDGE_CREATE_STATE
+#define RAWTFT_BRIDGE_FIRST_STATE	.atomic_create_state = drm_atomic_helper_bridge_create_state
+#else
+#define RAWTFT_BRIDGE_FIRST_STATE	.atomic_reset = drm_atomic_helper_bridge_reset
 #endif
 
 /* The head of &drm_bridge_funcs.attach */
