@@ -5,6 +5,8 @@ from guest import BUSES
 
 # The guest's init works among the modules.
 LOAD_VGEM = "insmod /proc/1/cwd/vgem.ko"
+# The GPIO thread may keep the one CPU from a flip for a tick or two of 10 ms.
+LONG_FRAME = "&timing { vactive = <480>; };"
 
 
 @BUSES
@@ -15,4 +17,4 @@ def test_pictures(guest, bus):
 
 @BUSES
 def test_timing(guest, bus):
-    guest.run("events out_fence crc", bus)
+    guest.run("events out_fence crc", bus, more=LONG_FRAME)
