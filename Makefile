@@ -24,7 +24,7 @@ need-kdir:
 
 # Not through kbuild, so that it works without a KDIR.
 clean:
-	rm -rf build .mypy_cache .pytest_cache
+	rm -rf build scripts/tests/.pytest_cache
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.o.d' -o -name '*.ko' \
 		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name '*.pyc' \
 		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
