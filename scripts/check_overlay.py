@@ -18,13 +18,9 @@ from sim.host import TOP
 
 MANUAL = (TOP / "Documentation/gpu/rawtft/boards.rst").read_text()
 BINDING = TOP / "Documentation/devicetree/bindings/display/rawtft,glass.yaml"
+GLASS_PROPERTIES = YAML(typ="safe").load(BINDING)["properties"]
 AM335X_GPIO_MODE = 7
 ZYNQ_FIRST_EMIO = 54
-
-
-def by_phandle(root: Node) -> dict[int, Node]:
-    return {phandle: node for node in root.walk()
-            for phandle in node.cells("phandle")}
 
 
 def groups(cells: list[int], size: int) -> list[list[int]]:
@@ -40,10 +36,10 @@ def can_set(node: Node, target: str) -> bool:
     if name in node.properties:
         return offset in [str(4 * at) for at in range(len(node.cells(name)))]
 
-    known = YAML(typ="safe").load(BINDING)["properties"]
-    if "rawtft,resolution" not in node.properties or name not in known:
+    known = GLASS_PROPERTIES.get(name)
+    if "rawtft,resolution" not in node.properties or known is None:
         return False
-    schema = known[name] if isinstance(known[name], dict) else {}
+    schema = known if isinstance(known, dict) else {}
     if schema.get("type") == "boolean":
         return bool(flag)
     if schema.get("$ref", "").endswith("/string"):
@@ -52,7 +48,7 @@ def can_set(node: Node, target: str) -> bool:
 
 
 def parameter_faults(overlay: Node) -> Iterator[str]:
-    nodes = by_phandle(overlay)
+    nodes = overlay.by_phandle()
     for node in overlay.children:
         if node.name != "__overrides__":
             continue
@@ -93,7 +89,7 @@ def enabled(node: Node, nodes: dict[int, Node]) -> Iterator[Node]:
 
 
 def pin_faults(board: Node) -> Iterator[str]:
-    nodes = by_phandle(board)
+    nodes = board.by_phandle()
     owners = {pad: node.name for node in enabled(board, nodes)
               if "rawtft" not in node.name for pad in muxed_pads(node, nodes)}
     for node in board.children:

@@ -54,24 +54,20 @@ unpack_packages() {
 	done
 }
 
-fetch_headers() {
-	local folder=$1 name=$2 arch=$3 headers common kbuild
+# need_headers NAME ARCH: sets $debian to the folder for Debian's linux-headers-NAME.
+need_headers() {
+	local name=$1 arch=$2 headers common kbuild
 
-	[ ! -e "$folder/build" ] || return 0
+	debian=$cache/debian-$name
+	[ ! -e "$debian/build" ] || return 0
 
 	update_index
 	headers=$(dependency "linux-headers-$name:$arch" 'linux-headers-.*')
 	common=$(dependency "$headers:$arch" 'linux-headers-.*-common')
 	kbuild=$(dependency "$headers:$arch" 'linux-kbuild-.*')
-	unpack_packages "$folder" "$headers:$arch" "$common" "$kbuild:$(dpkg --print-architecture)"
-	sed -i "s| /usr/src/| $folder/usr/src/|" "$folder/usr/src/$headers/Makefile"
-	ln -s "usr/src/$headers" "$folder/build"
-}
-
-# need_headers NAME ARCH: sets $debian to the folder for Debian's linux-headers-NAME.
-need_headers() {
-	debian=$cache/debian-$1
-	fetch_headers "$debian" "$@"
+	unpack_packages "$debian" "$headers:$arch" "$common" "$kbuild:$(dpkg --print-architecture)"
+	sed -i "s| /usr/src/| $debian/usr/src/|" "$debian/usr/src/$headers/Makefile"
+	ln -s "usr/src/$headers" "$debian/build"
 }
 
 kernel_release() {

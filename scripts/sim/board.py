@@ -68,8 +68,7 @@ class Board:
 
     def __init__(self, path: Path, root: Node) -> None:
         self.root = root
-        self.by_phandle = {phandle: node for node in root.walk()
-                           for phandle in node.cells("phandle")}
+        self.by_phandle = root.by_phandle()
         self.glass = find_glass(path, root)
         self.chip = next(CHIPS[name] for name
                          in self.glass.strings("compatible") if name in CHIPS)

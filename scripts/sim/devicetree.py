@@ -38,6 +38,10 @@ class Node:
         value = self.properties.get(name, b"")
         return value.decode(errors="replace").split("\0")[:-1]
 
+    def by_phandle(self) -> "dict[int, Node]":
+        return {phandle: node for node in self.walk()
+                for phandle in node.cells("phandle")}
+
     def walk(self) -> Iterator["Node"]:
         yield self
         for child in self.children:

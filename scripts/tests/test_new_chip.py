@@ -8,16 +8,15 @@ slower outputs.
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import numpy as np
 import pytest
+from bench import TOP
 from conftest import HANG_TIMEOUT_S, SMALL_BOARD
 from PIL import Image
 
 pytestmark = pytest.mark.bulk
 
-TOP = Path(__file__).parents[2]
 PAGE = TOP / "Documentation/gpu/rawtft/adding-a-chip.rst"
 DRIVER = "drivers/gpu/drm/rawtft/"
 BINDINGS = "Documentation/devicetree/bindings/display/"

@@ -2,15 +2,14 @@
 """The glass of each overlay for a real board, on the bus that it names."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
+from bench import TOP
 from PIL import Image
 
 pytestmark = pytest.mark.bulk
 
-TOP = Path(__file__).parents[2]
 OVERLAYS = {
     "rawtft-boneblack-ks0658": ("gpio", 1024, 768, 6),
     "rawtft-rpi-ks0652": ("gpio", 800, 600, 6),
