@@ -11,7 +11,7 @@
 #include <drm/drm_client.h>
 
 #include "boards.h"
-#include "rawtft_options.h"
+#include "stream/options.h"
 #include "sim/sim.h"
 
 #define RIG_MAX_PROPERTIES	128

@@ -2,7 +2,7 @@
 #ifndef RAWTFT_BENCH_BOARDS_H
 #define RAWTFT_BENCH_BOARDS_H
 
-#include "rawtft_glass.h"
+#include "stream/glass.h"
 
 struct bench_board {
 	const char *name;

@@ -8,7 +8,7 @@ include $(src)/$(driver)/compat.mk
 
 ccflags-y += -I$(src)/include -I$(src)/$(driver)
 
-sources := $(driver)/chips/*.c $(driver)/stream/*.c $(driver)/rawtft_glass.c \
+sources := $(driver)/chips/*.c $(driver)/stream/*.c \
 	kunit/model/*.c kunit/model_*_test.c \
 	kunit/boards.c kunit/player.c kunit/encode_test.c kunit/stream_test.c
 

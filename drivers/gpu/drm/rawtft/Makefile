@@ -3,35 +3,35 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))compat.mk
 
 rawtft-y := \
+	bridge/bridge.o \
+	bridge/parameters.o \
 	chips/hd66300t.o \
 	chips/ks0652.o \
 	chips/ks0658.o \
 	chips/ks0670.o \
 	chips/lh168a.o \
 	chips/match.o \
-	node/analog.o \
-	node/common.o \
-	node/digital.o \
-	node/reader.o \
-	rawtft_bridge.o \
-	rawtft_bringup.o \
-	rawtft_canvas.o \
-	rawtft_connector.o \
-	rawtft_crtc.o \
-	rawtft_debugfs.o \
-	rawtft_gem.o \
-	rawtft_glass.o \
-	rawtft_kms.o \
-	rawtft_options.o \
-	rawtft_panel.o \
-	rawtft_pattern.o \
-	rawtft_plane.o \
-	rawtft_power.o \
+	kms/bringup.o \
+	kms/canvas.o \
+	kms/connector.o \
+	kms/crtc.o \
+	kms/debugfs.o \
+	kms/device.o \
+	kms/gem.o \
+	kms/pattern.o \
+	kms/plane.o \
+	panel/node.o \
+	panel/node_analog.o \
+	panel/node_digital.o \
+	panel/panel.o \
+	panel/power.o \
+	panel/reader.o \
 	stream/analog_encode.o \
 	stream/analog_plan.o \
 	stream/digital_encode.o \
 	stream/digital_plan.o \
 	stream/format.o \
+	stream/glass.o \
 	stream/levels.o \
 	stream/pack.o \
 	stream/plan.o \

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Probes the kernel's headers for rawtft_compat.h, in a kernel tree and outside one.
+# Probes the kernel's headers for compat.h, in a kernel tree and outside one.
 # Vendors backport, so a version number would tell little.
 
 # $(call rawtft-probe,NAME,HEADER,REGEX) defines RAWTFT_HAS_NAME as 1 or 0. For REGEX,

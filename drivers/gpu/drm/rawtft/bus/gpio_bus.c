@@ -12,7 +12,7 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "../rawtft_compat.h"
+#include "../compat.h"
 #include "gpio.h"
 
 struct rawtft_gpio_stream {

@@ -10,7 +10,7 @@
 #include <linux/ktime.h>
 #include <linux/math64.h>
 
-#include "../rawtft_compat.h"
+#include "../compat.h"
 #include "gpio.h"
 
 #define REHEARSALS		8

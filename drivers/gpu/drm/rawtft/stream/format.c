@@ -7,7 +7,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "../rawtft_compat.h"
+#include "../compat.h"
 #include "format.h"
 
 /* Alpha is premultiplied and there is only black behind the plane, so it drops out. */

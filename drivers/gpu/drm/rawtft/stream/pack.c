@@ -3,7 +3,7 @@
 
 #include <linux/bitops.h>
 
-#include "../rawtft_compat.h"
+#include "../compat.h"
 #include "pack.h"
 
 #define EACH_BYTE(byte)	((byte) * 0x0101010101010101ULL)

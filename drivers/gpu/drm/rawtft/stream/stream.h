@@ -4,8 +4,8 @@
 
 #include <drm/rawtft/bus.h>
 
-#include "../rawtft_glass.h"
-#include "../rawtft_options.h"
+#include "glass.h"
+#include "options.h"
 
 #define RAWTFT_GAMMA_SIZE	256
 /* Dither shows this many steps from one code to the next. */

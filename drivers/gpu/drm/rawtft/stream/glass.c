@@ -4,7 +4,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
-#include "rawtft_glass.h"
+#include "glass.h"
 
 /* Returns -EINVAL, for the caller to pass on. */
 int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...)

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "node.h"
+#include "reader.h"
 
 #define RAWTFT_MAX_VCOM_UV	20000000
 

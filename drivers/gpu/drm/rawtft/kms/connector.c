@@ -8,7 +8,7 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 
-#include "rawtft_kms.h"
+#include "kms.h"
 
 static int rawtft_connector_get_modes(struct drm_connector *connector)
 {

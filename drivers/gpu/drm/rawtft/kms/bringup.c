@@ -12,9 +12,9 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
-#include "rawtft_compat.h"
-#include "rawtft_kms.h"
-#include "rawtft_pattern.h"
+#include "../compat.h"
+#include "kms.h"
+#include "pattern.h"
 
 static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 {

@@ -14,8 +14,8 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 
-#include "rawtft_compat.h"
-#include "rawtft_kms.h"
+#include "../compat.h"
+#include "kms.h"
 
 /* Room to pan, or to share one framebuffer with other displays. */
 #define RAWTFT_MAX_FRAMEBUFFER	(2 * RAWTFT_MAX_SIZE)

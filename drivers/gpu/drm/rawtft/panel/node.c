@@ -7,9 +7,9 @@
 #include <video/display_timing.h>
 #include <video/of_display_timing.h>
 
-#include "../rawtft_compat.h"
-#include "../rawtft_panel.h"
-#include "node.h"
+#include "../compat.h"
+#include "panel.h"
+#include "reader.h"
 
 #define RAWTFT_MAX_PULSE_NS	100000
 

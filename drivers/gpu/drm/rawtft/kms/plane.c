@@ -11,8 +11,8 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
-#include "rawtft_kms.h"
-#include "stream/format.h"
+#include "../stream/format.h"
+#include "kms.h"
 
 static int rawtft_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {

@@ -7,8 +7,8 @@
 
 #include <drm/drm_gem_shmem_helper.h>
 
-#include "rawtft_compat.h"
-#include "rawtft_kms.h"
+#include "../compat.h"
+#include "kms.h"
 
 /*
  * When /dev/fb0 is mapped, fbdev's deferred I/O overwrites each page's mapping and

@@ -5,8 +5,8 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "rawtft_canvas.h"
-#include "stream/format.h"
+#include "../stream/format.h"
+#include "canvas.h"
 
 static int page_init(struct rawtft_canvas *canvas, struct rawtft_page *page)
 {

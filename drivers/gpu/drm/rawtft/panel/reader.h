@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef __RAWTFT_NODE_H__
-#define __RAWTFT_NODE_H__
+#ifndef __RAWTFT_READER_H__
+#define __RAWTFT_READER_H__
 
-#include "../rawtft_glass.h"
+#include "../stream/glass.h"
 
 struct device_node;
 

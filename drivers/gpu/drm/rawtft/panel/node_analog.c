@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "node.h"
+#include "reader.h"
 
 static void read_size(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {

@@ -6,7 +6,7 @@
 #include <linux/math64.h>
 #include <linux/seq_file.h>
 
-#include "rawtft_bridge.h"
+#include "../bridge/bridge.h"
 
 static void show_wiring(struct seq_file *file, const struct rawtft_glass *glass)
 {

@@ -5,7 +5,7 @@
 #include <linux/bitmap.h>
 #include <linux/iosys-map.h>
 
-#include "stream/stream.h"
+#include "../stream/stream.h"
 
 struct drm_format_info;
 

@@ -9,7 +9,7 @@
 
 #include <drm/rawtft/bus.h>
 
-#include "rawtft_options.h"
+#include "../stream/options.h"
 
 #define RAWTFT_MAX_INVERSION_LINES	64
 

@@ -4,7 +4,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "node.h"
+#include "reader.h"
 
 void rawtft_reject(struct rawtft_reader *reader, const char *format, ...)
 {

@@ -10,7 +10,7 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "rawtft_kms.h"
+#include "kms.h"
 
 static void rawtft_crtc_send_event(struct rawtft_kms *kms)
 {

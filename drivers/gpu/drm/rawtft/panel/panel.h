@@ -5,7 +5,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
-#include "rawtft_glass.h"
+#include "../stream/glass.h"
 
 struct gpio_desc;
 struct regulator;
@@ -44,14 +44,14 @@ static inline struct rawtft_panel *to_rawtft_panel(struct drm_panel *panel)
 	return container_of(panel, struct rawtft_panel, base);
 }
 
-/* rawtft_panel.c */
+/* panel.c */
 struct rawtft_panel *rawtft_panel_find(struct device *controller);
 
-/* node/common.c */
+/* node.c */
 int rawtft_node_read(struct rawtft_panel *panel, const struct device_node *node,
 		     struct rawtft_refusal *refusal);
 
-/* rawtft_power.c */
+/* power.c */
 int rawtft_power_get_rails(struct rawtft_panel *panel, struct rawtft_refusal *refusal);
 int rawtft_power_get_pins(struct rawtft_panel *panel, struct rawtft_refusal *refusal);
 int rawtft_power_logic_on(struct drm_panel *base);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures for bringing glass up */
 
-#include "rawtft_pattern.h"
+#include "pattern.h"
 
 /* Flicker shows best at mid-grey, and this one falls on a code, so dither leaves it alone. */
 #define MID_GREY	0x82

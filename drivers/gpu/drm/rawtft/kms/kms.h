@@ -9,8 +9,8 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
-#include "rawtft_bridge.h"
-#include "rawtft_compat.h"
+#include "../bridge/bridge.h"
+#include "../compat.h"
 
 struct rawtft_pattern;
 
@@ -45,18 +45,18 @@ static inline bool rawtft_flips(unsigned int rotation, unsigned int reflection)
 	return !(rotation & DRM_MODE_ROTATE_180) != !(rotation & reflection);
 }
 
-/* rawtft_bringup.c */
+/* bringup.c */
 int rawtft_bringup_init(struct rawtft_kms *kms);
 void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root);
 void rawtft_bringup_fini(struct rawtft_kms *kms);
 
-/* rawtft_gem.c */
+/* gem.c */
 struct drm_gem_object *rawtft_gem_create_object(struct drm_device *drm, size_t size);
 
-/* rawtft_plane.c */
+/* plane.c */
 int rawtft_plane_init(struct rawtft_kms *kms);
 
-/* rawtft_crtc.c */
+/* crtc.c */
 int rawtft_crtc_init(struct rawtft_kms *kms);
 void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
 			   bool current_picture);
@@ -64,7 +64,7 @@ void rawtft_crtc_halted(struct rawtft_bridge *bridge);
 int rawtft_crtc_check_commit(struct drm_device *drm, struct drm_atomic_state *state);
 void rawtft_crtc_commit_tail(struct drm_atomic_state *state);
 
-/* rawtft_connector.c */
+/* connector.c */
 int rawtft_connector_init(struct rawtft_kms *kms);
 
 #endif

@@ -13,10 +13,10 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_probe_helper.h>
 
-#include "chips/chips.h"
-#include "rawtft_compat.h"
-#include "rawtft_panel.h"
-#include "stream/stream.h"
+#include "../chips/chips.h"
+#include "../compat.h"
+#include "../stream/stream.h"
+#include "panel.h"
 
 static int rawtft_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {

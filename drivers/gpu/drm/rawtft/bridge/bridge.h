@@ -10,8 +10,8 @@
 
 #include <drm/drm_bridge.h>
 
-#include "rawtft_canvas.h"
-#include "rawtft_panel.h"
+#include "../kms/canvas.h"
+#include "../panel/panel.h"
 
 enum rawtft_stage {
 	RAWTFT_STAGE_OFF,	/* no rail up, every pin low */
@@ -90,7 +90,7 @@ void rawtft_bridge_draw_black(struct rawtft_bridge *bridge);
 bool rawtft_bridge_is_playing(struct rawtft_bridge *bridge);
 unsigned long rawtft_bridge_timeout(const struct rawtft_bridge *bridge, u32 frames);
 
-/* rawtft_debugfs.c */
+/* debugfs.c */
 void rawtft_debugfs_init(struct rawtft_bridge *bridge, struct dentry *root);
 
 #endif

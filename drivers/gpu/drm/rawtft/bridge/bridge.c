@@ -9,8 +9,8 @@
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_connector.h>
 
-#include "rawtft_bridge.h"
-#include "rawtft_compat.h"
+#include "../compat.h"
+#include "bridge.h"
 
 /* DRM gives up on a commit after 10 s, and one may take two frames. */
 #define RAWTFT_MAX_FRAME_MS	4000
