@@ -11,7 +11,7 @@ cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/rawtft")
 source_package=linux-source-6.12
 package_lists=("$top/scripts/packages.txt")
 
-# RAWTFT_DEBUG=1 selects the kernel with kunit/debug.config, which has a build folder of its own.
+# RAWTFT_DEBUG=1 selects the kernel with kunit/configs/debug.config, which has a build folder of its own.
 # shellcheck disable=SC2034
 output=$top/build${RAWTFT_DEBUG:+/debug}
 
@@ -160,7 +160,7 @@ build_kernel() {
 	say "building Linux $(source_version) as UML in $kernel"
 	say "this happens once, and takes some minutes: about 850 files"
 	mkdir -p "$kernel"
-	cat "$ksrc/Kconfig" "$top/kunit/uml.Kconfig" >"$kernel/Kconfig.rawtft"
+	cat "$ksrc/Kconfig" "$top/kunit/configs/uml.Kconfig" >"$kernel/Kconfig.rawtft"
 	cat "$@" >"$kernel/.config"
 	"${make[@]}" -s olddefconfig >&2 || die "could not configure $ksrc"
 	verify_config "$kernel/.config" "$@"
@@ -174,7 +174,7 @@ build_kernel() {
 # need_kernel FRAGMENT...: sets $kernel to a UML of that configuration. Each has its own folder.
 need_kernel() {
 	need_source
-	kernel=$cache/uml-$(cache_key "$@" "$top/kunit/uml.Kconfig")
+	kernel=$cache/uml-$(cache_key "$@" "$top/kunit/configs/uml.Kconfig")
 	objects=$kernel/rawtft
 	locked "$kernel.lock" build_kernel "$@"
 }

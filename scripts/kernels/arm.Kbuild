@@ -9,8 +9,8 @@ include $(src)/$(driver)/compat.mk
 ccflags-y += -I$(src)/include -I$(src)/$(driver)
 
 sources := $(driver)/chips/*.c $(driver)/stream/*.c \
-	kunit/model/*.c kunit/model_*_test.c \
-	kunit/boards.c kunit/player.c kunit/encode_test.c kunit/stream_test.c
+	kunit/model/*.c kunit/model/suites/*.c \
+	kunit/rig/boards.c kunit/rig/player.c kunit/suites/encode_test.c kunit/suites/stream_test.c
 
 rawtft-pure-test-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(addprefix $(src)/,$(sources)))))
 obj-m := rawtft-pure-test.o

@@ -90,7 +90,7 @@ def add_to_tests(checkout):
     checkout.edit("scripts/sim/board.py", {
         "CHIPS = {": 'CHIPS = {"acme,slow52": Chip(3, 6, "pol", 9_000_000),'})
     table = "static const struct test_chip *const test_chips[] = {"
-    checkout.edit("kunit/boards.c", {table: """
+    checkout.edit("kunit/rig/boards.c", {table: """
         static const struct test_chip test_slow52 = {
             "acme,slow52", 3, 6, { 309, 300 }, .has_pol = true,
             .analog_uv = 9000000, "vdd1-supply", "vdd2-supply", "vgma-supply",

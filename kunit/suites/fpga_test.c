@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What only the FPGA bus has, against the stand-in for the core */
+
+#include <linux/delay.h>
+
+#include <drm/drm_crtc.h>
+#include <drm/drm_debugfs_crc.h>
+#include <drm/drm_vblank.h>
+
+#include "../rig/rig.h"
+
+/* 128 x 24 on one chip: 27 lines of 114 words at 2.85 MHz. */
+#define LINE_WORDS	114
+#define WORD_HZ		2850000
+#define FRAME_NS	1080000
+
+static struct rig *create_with(struct kunit *test, const struct rawtft_sim_fpga_quirks *quirks)
+{
+	struct test_board board = test_board_plain(&test_ks0658, 128, 24);
+	struct rig *rig = rig_create(test, &board);
+
+	rig_add_device(rig, RIG_SIM);
+	rawtft_sim_fpga_set_quirks(rig->devices[RIG_SIM], quirks);
+
+	return rig;
+}
+
+#define create(test, ...)	create_with(test, &(struct rawtft_sim_fpga_quirks){ __VA_ARGS__ })
+
+static void set_quirks(struct rig *rig, struct rawtft_sim_fpga_quirks quirks)
+{
+	rawtft_sim_fpga_set_quirks(rig->devices[RIG_SIM], &quirks);
+}
+
+static struct rawtft_sim_fpga_state core(struct rig *rig)
+{
+	return rawtft_sim_fpga_state(rig->devices[RIG_SIM]);
+}
+
+static struct rig *opened(struct rig *rig)
+{
+	rig_probe(rig);
+	rig_open(rig);
+
+	return rig;
+}
+
+static void wrong_id_is_refused(struct kunit *test)
+{
+	rig_expect_refusal(create(test, .id = 0xdeadbeef),
+			   "reg: ID is 0xdeadbeef, not the core's 0x52544654");
+}
+
+static void newer_version_is_refused(struct kunit *test)
+{
+	rig_expect_refusal(create(test, .version = 2),
+			   "reg: the core's VERSION is 2, but this driver knows only 1");
+}
+
+static void wrong_clock_is_refused(struct kunit *test)
+{
+	rig_expect_refusal(create(test, .min_hz = 3000000, .max_hz = 3000000),
+			   "the word clock offers 3000000 Hz, over 5% from the 2850000 Hz needed");
+}
+
+static void limits_are_checked_at_the_true_rate(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0652, 1024, 8);
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, RIG_TIMING, "clock-frequency", 55000000);
+	rig_add_device(rig, RIG_SIM);
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ .min_hz = 56000000, .max_hz = 56000000 });
+	rig_expect_refusal(rig, "clock-frequency: 56000000 Hz is over the 55000000 Hz");
+}
+
+static void near_clock_is_used_and_reported(struct kunit *test)
+{
+	struct rig *rig = opened(create(test, .min_hz = 2900000, .max_hz = 2900000));
+
+	rig_show_noise(rig, 1);
+	KUNIT_EXPECT_EQ(test, rig->client->modesets[0].mode->clock, 5800);
+}
+
+/* An odd number of 32-bit words, in more than one segment. */
+static void odd_frame_spans_segments(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0652, 1000, 64);
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, RIG_TIMING, "hsync-len", 5);
+	rig_show_noise(opened(rig), 1);
+}
+
+static void timestamps_leave_out_interrupt_latency(struct kunit *test)
+{
+	struct rig *rig = opened(create(test, .interrupt_delay_ns = 300000));
+	struct drm_crtc *crtc = rig->client->modesets[0].crtc;
+	u64 first_count, first_boundary;
+	ktime_t time;
+
+	rig_show_noise(rig, 1);
+	KUNIT_ASSERT_EQ(test, drm_crtc_vblank_get(crtc), 0);
+	drm_crtc_wait_one_vblank(crtc);
+	first_count = drm_crtc_vblank_count_and_time(crtc, &time);
+	first_boundary = core(rig).boundaries;
+
+	/* AGE counts in units of 64 words. */
+	KUNIT_EXPECT_LT(test, abs(time - (s64)core(rig).boundary_ns), 65 * NSEC_PER_SEC / WORD_HZ);
+
+	/* Interrupts that go missing do not make the count fall behind. */
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ .lose_interrupts = true });
+	fsleep(5 * FRAME_NS / NSEC_PER_USEC);
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ });
+	rig_wait_frames(rig, 2);
+	drm_crtc_wait_one_vblank(crtc);
+	KUNIT_EXPECT_EQ(test, drm_crtc_vblank_count(crtc) - first_count,
+			core(rig).boundaries - first_boundary);
+	drm_crtc_vblank_put(crtc);
+}
+
+static void set_crc_entries(struct drm_crtc *crtc, struct drm_crtc_crc_entry *entries)
+{
+	spin_lock_irq(&crtc->crc.lock);
+	crtc->crc.entries = entries;
+	crtc->crc.values_cnt = 1;
+	spin_unlock_irq(&crtc->crc.lock);
+}
+
+static void crcs_reach_drm(struct kunit *test)
+{
+	struct drm_crtc_crc_entry *entries = kunit_kcalloc(test, DRM_CRC_ENTRIES_NR,
+							   sizeof(*entries), GFP_KERNEL);
+	struct rig *rig = opened(create(test));
+	struct drm_crtc *crtc = rig->client->modesets[0].crtc;
+	size_t values;
+	u32 crcs[3];
+	int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, entries);
+	KUNIT_EXPECT_EQ(test, crtc->funcs->verify_crc_source(crtc, "plane", &values), -EINVAL);
+	KUNIT_EXPECT_EQ(test, crtc->funcs->verify_crc_source(crtc, "auto", &values), 0);
+	KUNIT_EXPECT_EQ(test, values, 1);
+
+	rig_show_noise(rig, 1);
+	drm_crtc_wait_one_vblank(crtc);
+	set_crc_entries(crtc, entries);
+	crtc->funcs->set_crc_source(crtc, "auto");
+	for (i = 0; i < 3; i++) {
+		drm_crtc_wait_one_vblank(crtc);
+		crcs[i] = core(rig).crc;
+	}
+	crtc->funcs->set_crc_source(crtc, NULL);
+	set_crc_entries(crtc, NULL);
+
+	for (i = 0; i < 3; i++) {
+		KUNIT_EXPECT_EQ(test, entries[i].crcs[0], crcs[i]);
+		KUNIT_EXPECT_EQ(test, entries[i].frame, entries[0].frame + i);
+	}
+	KUNIT_EXPECT_NE(test, crcs[0], crcs[1]);
+	KUNIT_EXPECT_EQ(test, crcs[0], crcs[2]);
+}
+
+static void fault_and_recover(struct rig *rig, enum rawtft_sim_fault fault, u32 word)
+{
+	rawtft_sim_fpga_inject(rig->devices[RIG_SIM], fault, word);
+	rig_wait_frames(rig, 4);
+}
+
+/* At every word of a line that has STV, and of one that has not. */
+static void underrun_anywhere_breaks_no_rule(struct kunit *test)
+{
+	const struct test_board *board = test->param_value;
+	struct rig *rig = rig_start(test, board);
+	const struct drm_display_mode *mode = rig->client->modesets[0].mode;
+	u32 line_words = mode->htotal / (board->chip->lanes / 3);
+	u32 *picture = rig_show_noise(rig, 1);
+	u32 word;
+
+	for (word = 0; word < 3 * line_words; word += word % line_words < 16 ? 1 : 7) {
+		struct test_findings findings;
+
+		fault_and_recover(rig, RAWTFT_SIM_UNDERRUN, word);
+		findings = rig_inspect(rig, picture);
+		KUNIT_ASSERT_EQ_MSG(test, findings.violations + findings.wrong_dots, 0,
+				    "word %u: %s%s", word, findings.first_violation,
+				    findings.first_wrong);
+	}
+}
+
+static void faults_are_logged_and_counted(struct kunit *test)
+{
+	struct rig *rig = opened(create(test));
+	u32 *picture = rig_show_noise(rig, 1);
+	const char *status;
+	unsigned int i;
+
+	/* Lets the rate limit forget earlier tests. */
+	rig_set_active(rig, false);
+	ssleep(6);
+	rig_set_active(rig, true);
+
+	rig_log_start(test);
+	fault_and_recover(rig, RAWTFT_SIM_BUS_ERROR, 5 * LINE_WORDS + 50);
+	for (i = 0; i < 20; i++)
+		fault_and_recover(rig, RAWTFT_SIM_UNDERRUN, 5 * LINE_WORDS + 50);
+	rig_expect_picture(rig, picture);
+
+	KUNIT_EXPECT_EQ(test, rig_log_count("bus error while reading the stream"), 1);
+	KUNIT_EXPECT_EQ(test, rig_log_count("underrun: memory did not keep up"), 10);
+	status = rig_read(rig, "rawtft_status");
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(status, "underruns: 20\nbus errors: 1\n"), "%s",
+				  status);
+}
+
+static void missing_interrupt_ends_in_a_timeout(struct kunit *test)
+{
+	struct rig *rig = opened(create(test));
+	u32 *picture = test_picture_noise(test, &rig->board, 2);
+
+	rig_show_noise(rig, 1);
+	rig_log_start(test);
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ .lose_interrupts = true });
+
+	/* The core needs no interrupt to flip, or to go on alternating. */
+	rig_show(rig, picture);
+	KUNIT_EXPECT_EQ(test, rig_log_count("timed out waiting for a flip"), 1);
+	rig_expect_picture(rig, picture);
+
+	rig_set_active(rig, false);
+	rig_expect_off(rig);
+	rig_set_active(rig, true);
+	rig_expect_off(rig);
+	KUNIT_EXPECT_GT(test, rig_log_count("timed out waiting for the end of a frame"), 1);
+
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ });
+	rig_set_active(rig, false);
+	rig_set_active(rig, true);
+	rig_expect_picture(rig, picture);
+}
+
+static void player_that_never_stops_is_starved(struct kunit *test)
+{
+	struct rig *rig = opened(create(test, .never_stop = true));
+	u32 *picture = rig_show_noise(rig, 1);
+
+	rig_log_start(test);
+	rig_set_active(rig, false);
+	KUNIT_EXPECT_EQ(test, rig_log_count("timed out waiting for the core to stop"), 1);
+	rig_expect_off(rig);
+
+	rig_set_active(rig, true);
+	rig_expect_picture(rig, picture);
+}
+
+static struct kunit_case fpga_cases[] = {
+	KUNIT_CASE(wrong_id_is_refused),
+	KUNIT_CASE(newer_version_is_refused),
+	KUNIT_CASE(wrong_clock_is_refused),
+	KUNIT_CASE(limits_are_checked_at_the_true_rate),
+	KUNIT_CASE(near_clock_is_used_and_reported),
+	KUNIT_CASE(odd_frame_spans_segments),
+	KUNIT_CASE(timestamps_leave_out_interrupt_latency),
+	KUNIT_CASE(crcs_reach_drm),
+	KUNIT_CASE_PARAM(underrun_anywhere_breaks_no_rule, test_board_each_strap),
+	KUNIT_CASE(faults_are_logged_and_counted),
+	KUNIT_CASE(missing_interrupt_ends_in_a_timeout),
+	KUNIT_CASE(player_that_never_stops_is_starved),
+	{ }
+};
+
+static struct kunit_suite fpga_suite = {
+	.name = "rawtft_fpga",
+	.init = rig_use_fpga,
+	.test_cases = fpga_cases,
+};
+
+kunit_test_suite(fpga_suite);
