@@ -33,7 +33,7 @@ overlays deb:
 	@scripts/packaging/build $@
 
 htmldocs:
-	@scripts/htmldocs
+	@scripts/docs/htmldocs
 
 demo:
 	@scripts/uml build >/dev/null
@@ -41,10 +41,10 @@ demo:
 	@echo "What the glass shows: build/demo.png"
 
 test:
-	@scripts/run-tests
+	@scripts/runners/run-tests
 
 test-debug:
-	@RAWTFT_DEBUG=1 scripts/run-tests
+	@RAWTFT_DEBUG=1 scripts/runners/run-tests
 
 test-install:
 	@scripts/packaging/test-install
@@ -56,13 +56,13 @@ test-qemu:
 	@scripts/kernels/qemu
 
 coverage:
-	@scripts/coverage
+	@scripts/runners/coverage
 
 test-kunit-tool:
-	@scripts/run-kunit-tool
+	@scripts/runners/run-kunit-tool
 
 bench:
-	@scripts/bench
+	@scripts/bench/run
 
 check:
 	@scripts/check

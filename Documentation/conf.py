@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Sphinx's settings. scripts/htmldocs gives KSRC."""
+"""Sphinx's settings. scripts/docs/htmldocs gives KSRC."""
 
 import os
 import sys

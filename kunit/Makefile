@@ -20,7 +20,7 @@ obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += rawtft-driver-test.o
 # Its phandles are placeholders until the test applies it.
 DTC_FLAGS_suites/lifetime_overlay := -Wno-gpios_property
 
-# It runs as it loads, so only scripts/bench wants it, and never a kernel tree.
+# It runs as it loads, so only scripts/bench/run wants it, and never a kernel tree.
 ifeq ($(RAWTFT_TESTS),1)
 obj-m += bench/
 endif

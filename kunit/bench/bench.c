@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Times the encoder as the module loads, and logs lines of
- * "rawtft_bench: UNIT CASE NUMBER" for scripts/bench.
+ * "rawtft_bench: UNIT CASE NUMBER" for scripts/bench/run.
  */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt

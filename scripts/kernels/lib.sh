@@ -5,8 +5,8 @@
 # installed, and apt has a state folder of its own, so the host's is left alone.
 # Callers hold $cache/debian.lock.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$(realpath "${BASH_SOURCE[0]}")")/../lib.sh"
+# shellcheck source=scripts/setup/lib.sh
+. "$(dirname "$(realpath "${BASH_SOURCE[0]}")")/../setup/lib.sh"
 
 package_lists+=("$top/scripts/kernels/packages.txt")
 apt_state=$cache/apt

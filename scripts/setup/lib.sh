@@ -6,10 +6,10 @@
 
 set -euo pipefail
 
-top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
+top=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/rawtft")
 source_package=linux-source-6.12
-package_lists=("$top/scripts/packages.txt")
+package_lists=("$top/scripts/setup/packages.txt")
 
 # RAWTFT_DEBUG=1 selects the kernel with kunit/configs/debug.config, which has a build folder of its own.
 # shellcheck disable=SC2034

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Load rawtft-bench in a UML that runs on the real clock, and print tables.
 
-Run by scripts/bench, which builds the kernel and the modules.
+Run by scripts/bench/run, which builds the kernel and the modules.
 """
 
 import json

@@ -18,7 +18,7 @@ from pathlib import Path
 
 import kunit_parser
 
-SCRIPTS = Path(__file__).resolve().parent
+SCRIPTS = Path(__file__).resolve().parents[1]
 # Only ends a hung kernel: no result depends on it.
 HANG_TIMEOUT_S = 1800
 STARTED = "rawtft-kunit: loading modules"
