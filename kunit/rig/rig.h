@@ -10,9 +10,9 @@
 
 #include <drm/drm_client.h>
 
-#include "boards.h"
-#include "stream/options.h"
 #include "../sim/sim.h"
+#include "boards.h"
+#include "bridge/parameters.h"
 
 #define RIG_MAX_PROPERTIES	128
 #define RIG_MAX_CELLS		27

@@ -5,21 +5,23 @@ include $(dir $(lastword $(MAKEFILE_LIST)))compat.mk
 rawtft-y := \
 	bridge/bridge.o \
 	bridge/parameters.o \
+	bridge/sequencer.o \
 	chips/hd66300t.o \
 	chips/ks0652.o \
 	chips/ks0658.o \
 	chips/ks0670.o \
 	chips/lh168a.o \
 	chips/match.o \
+	compat.o \
 	kms/bringup.o \
 	kms/canvas.o \
 	kms/connector.o \
 	kms/crtc.o \
 	kms/debugfs.o \
 	kms/device.o \
-	kms/gem.o \
 	kms/pattern.o \
 	kms/plane.o \
+	kms/scanout.o \
 	panel/node.o \
 	panel/node_analog.o \
 	panel/node_digital.o \

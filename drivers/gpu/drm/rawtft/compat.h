@@ -91,10 +91,18 @@ static inline void kthread_stop_put(struct task_struct *thread)
 #define drm_client_framebuffer_delete	drm_client_buffer_delete
 #endif
 
-#if RAWTFT_HAS_VMAP_REFCOUNT
-#define rawtft_vmap_count(shmem)	refcount_read(&(shmem)->vmap_use_count)
+/* Where fbdev maps shmem pages and overwrites their mapping, compat.c repairs them. */
+#define RAWTFT_FBDEV_SPOILS_PAGES \
+	(IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !RAWTFT_HAS_WRPROTECT_RANGE && \
+	 (RAWTFT_HAS_FBDEV_SHMEM_OPS || RAWTFT_HAS_FBDEV_SHMEM_SETUP))
+
+#if RAWTFT_FBDEV_SPOILS_PAGES
+struct drm_device;
+struct drm_gem_object *rawtft_gem_create_object(struct drm_device *drm, size_t size);
+
+#define RAWTFT_DRIVER_GEM	.gem_create_object = rawtft_gem_create_object,
 #else
-#define rawtft_vmap_count(shmem)	((shmem)->vmap_use_count)
+#define RAWTFT_DRIVER_GEM
 #endif
 
 #include <drm/drm_panel.h>
@@ -125,65 +133,21 @@ static inline void *rawtft_panel_alloc(struct device *dev, size_t size, size_t o
 #define of_drm_get_panel_orientation	drm_of_get_panel_orientation
 #endif
 
-/* A kernel that keeps no record does not mind a second drm_panel_disable(). */
-static inline bool rawtft_panel_may_be_enabled(const struct drm_panel *panel)
-{
-#if RAWTFT_HAS_PANEL_ENABLED
-	return panel->enabled;
-#else
-	return true;
-#endif
-}
+/* compat.c counts our bridges where the kernel does not. The bridge comes first in @type. */
+#if !RAWTFT_HAS_BRIDGE_REFCOUNT
+struct drm_bridge;
+struct drm_bridge_funcs;
 
-/* The power order depends on the result, which later kernels leave only in the panel. */
-static inline int rawtft_panel_prepare(struct drm_panel *panel)
-{
-#if RAWTFT_HAS_VOID_PANEL_PREPARE
-	drm_panel_prepare(panel);
+void *rawtft_counted_bridge_alloc(struct device *dev, size_t size,
+				  const struct drm_bridge_funcs *funcs);
+struct drm_bridge *rawtft_counted_bridge_get(struct drm_bridge *bridge);
+void rawtft_counted_bridge_put(struct drm_bridge *bridge);
 
-	return panel->prepared ? 0 : -EIO;
-#else
-	return drm_panel_prepare(panel);
-#endif
-}
-
-static inline int rawtft_panel_unprepare(struct drm_panel *panel)
-{
-#if RAWTFT_HAS_VOID_PANEL_PREPARE
-	drm_panel_unprepare(panel);
-
-	return panel->prepared ? -EIO : 0;
-#else
-	return drm_panel_unprepare(panel);
-#endif
-}
-
-/*
- * A zeroed bridge that lasts as long as the DRM device to which it will be attached.
- * Where bridges are counted, attaching takes the reference that sees to it.
- */
-#if RAWTFT_HAS_BRIDGE_REFCOUNT
-#define rawtft_drm_bridge_alloc(drm, type, member, funcs) \
-	devm_drm_bridge_alloc((drm)->dev, type, member, funcs)
-#else
-#include <drm/drm_bridge.h>
-#include <drm/drm_managed.h>
-
-static inline void *rawtft_drmm_bridge_alloc(struct drm_device *drm, size_t size, size_t offset,
-					     const struct drm_bridge_funcs *funcs)
-{
-	void *container = drmm_kzalloc(drm, size, GFP_KERNEL);
-
-	if (!container)
-		return ERR_PTR(-ENOMEM);
-
-	((struct drm_bridge *)(container + offset))->funcs = funcs;
-
-	return container;
-}
-
-#define rawtft_drm_bridge_alloc(drm, type, member, funcs) \
-	((type *)rawtft_drmm_bridge_alloc(drm, sizeof(type), offsetof(type, member), funcs))
+#define devm_drm_bridge_alloc(dev, type, member, funcs) \
+	rawtft_counted_bridge_alloc(dev, sizeof(type) + BUILD_BUG_ON_ZERO(offsetof(type, member)), \
+				    funcs)
+#define drm_bridge_get	rawtft_counted_bridge_get
+#define drm_bridge_put	rawtft_counted_bridge_put
 #endif
 
 /* The member of &drm_bridge_funcs that makes the first state */

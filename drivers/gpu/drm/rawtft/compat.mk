@@ -21,9 +21,7 @@ rawtft-probes := \
 	$(call rawtft-probe,CLIENTS_FOLDER,drm/clients/drm_client_setup.h,.) \
 	$(call rawtft-probe,CLIENT_EVENT_H,drm/drm_client_event.h,.) \
 	$(call rawtft-probe,CLIENT_CREATE_DUMB,drm/drm_client.h,drm_client_buffer_create_dumb) \
-	$(call rawtft-probe,VMAP_REFCOUNT,drm/drm_gem_shmem_helper.h,refcount_t vmap_use_count) \
-	$(call rawtft-probe,PANEL_ENABLED,drm/drm_panel.h,bool enabled;) \
-	$(call rawtft-probe,VOID_PANEL_PREPARE,drm/drm_panel.h,void drm_panel_prepare) \
+	$(call rawtft-probe,WRPROTECT_RANGE,linux/rmap.h,mapping_wrprotect_range) \
 	$(call rawtft-probe,DRM_OF_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
 	$(call rawtft-probe,BRIDGE_CREATE_STATE,drm/drm_bridge.h,.\*atomic_create_state\b) \
 	$(call rawtft-probe,BRIDGE_REFCOUNT,drm/drm_bridge.h,void drm_bridge_put) \

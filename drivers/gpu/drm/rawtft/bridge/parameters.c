@@ -9,7 +9,7 @@
 
 #include <drm/rawtft/bus.h>
 
-#include "../stream/options.h"
+#include "parameters.h"
 
 #define RAWTFT_MAX_INVERSION_LINES	64
 

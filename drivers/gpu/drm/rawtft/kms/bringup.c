@@ -19,8 +19,8 @@
 static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 {
 	struct rawtft_bringup *bringup = &kms->bringup;
-	const struct rawtft_glass *glass = &kms->bridge->glass;
-	const struct rawtft_plan *plan = &kms->bridge->plan;
+	const struct rawtft_glass *glass = &kms->scanout.bridge->glass;
+	const struct rawtft_plan *plan = &kms->scanout.plan;
 	unsigned int rotation;
 	struct iosys_map map;
 	bool flip_x;
@@ -63,7 +63,7 @@ static void release_client(struct rawtft_bringup *bringup)
 
 static int open_client(struct rawtft_kms *kms)
 {
-	const struct rawtft_glass *glass = &kms->bridge->glass;
+	const struct rawtft_glass *glass = &kms->scanout.bridge->glass;
 	struct rawtft_bringup *bringup = &kms->bringup;
 	struct drm_client_dev *client = &bringup->client;
 	struct drm_client_buffer *buffer;

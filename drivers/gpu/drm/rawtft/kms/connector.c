@@ -12,7 +12,7 @@
 
 static int rawtft_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(&to_rawtft_kms(connector->dev)->bridge->base, connector);
+	return drm_bridge_get_modes(&to_rawtft_kms(connector->dev)->scanout.bridge->base, connector);
 }
 
 static const struct drm_connector_helper_funcs rawtft_connector_helper_funcs = {
@@ -28,7 +28,7 @@ static const struct drm_connector_funcs rawtft_connector_funcs = {
 
 int rawtft_connector_init(struct rawtft_kms *kms)
 {
-	struct rawtft_bridge *bridge = kms->bridge;
+	struct rawtft_bridge *bridge = kms->scanout.bridge;
 	int ret;
 
 	ret = drmm_encoder_init(&kms->drm, &kms->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);

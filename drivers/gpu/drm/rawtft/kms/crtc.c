@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The CRTC: turns the bridge's frame boundaries into vblanks and flip events */
+/* The CRTC: turns the bus's frame boundaries into vblanks and flip events */
 
 #include <linux/cleanup.h>
 
@@ -23,10 +23,10 @@ static void rawtft_crtc_send_event(struct rawtft_kms *kms)
 	drm_crtc_vblank_put(&kms->crtc);
 }
 
-void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
+void rawtft_crtc_frame_end(struct rawtft_scanout *scanout, const struct rawtft_frame_end *report,
 			   bool current_picture)
 {
-	struct rawtft_kms *kms = to_rawtft_kms(bridge->base.dev);
+	struct rawtft_kms *kms = container_of(scanout, struct rawtft_kms, scanout);
 
 	drm_crtc_handle_vblank(&kms->crtc);
 	if (current_picture)
@@ -42,9 +42,9 @@ void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_fra
 }
 
 /* Whoever waits for a flip or a vblank would wait in vain, and DRM warns of that. */
-void rawtft_crtc_halted(struct rawtft_bridge *bridge)
+void rawtft_crtc_halted(struct rawtft_scanout *scanout)
 {
-	struct rawtft_kms *kms = to_rawtft_kms(bridge->base.dev);
+	struct rawtft_kms *kms = container_of(scanout, struct rawtft_kms, scanout);
 
 	rawtft_crtc_send_event(kms);
 	drm_crtc_vblank_off(&kms->crtc);
@@ -62,7 +62,7 @@ static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state 
 		return;
 
 	/* Without a reference, DRM's count and time would be those from before the modeset. */
-	counting = rawtft_bridge_is_playing(kms->bridge) && !drm_crtc_vblank_get(&kms->crtc);
+	counting = rawtft_scanout_is_running(&kms->scanout) && !drm_crtc_vblank_get(&kms->crtc);
 	wait = counting && !drm_atomic_crtc_needs_modeset(state);
 
 	spin_lock_irq(&kms->drm.event_lock);
@@ -92,7 +92,7 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 
 		/* Before hw_done, so that the event can only be this commit's. */
 		if (!wait_for_completion_timeout(&crtc_state->commit->flip_done,
-						 rawtft_bridge_timeout(kms->bridge, 1))) {
+						 rawtft_scanout_timeout(&kms->scanout, 1))) {
 			drm_err_ratelimited(state->dev, "timed out waiting for a flip\n");
 			rawtft_crtc_send_event(kms);
 		}
@@ -142,7 +142,7 @@ static void rawtft_crtc_atomic_begin(struct drm_crtc *crtc, struct drm_atomic_st
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
 	if (rawtft_crtc_needs_redraw(new))
-		rawtft_bridge_set_gamma(to_rawtft_kms(crtc->dev)->bridge,
+		rawtft_scanout_set_gamma(&to_rawtft_kms(crtc->dev)->scanout,
 					new->gamma_lut ? new->gamma_lut->data : NULL);
 }
 
@@ -154,7 +154,7 @@ static void rawtft_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_st
 
 	if (plane ? !plane->visible :
 		    rawtft_crtc_needs_redraw(drm_atomic_get_new_crtc_state(state, crtc)))
-		rawtft_bridge_draw_black(kms->bridge);
+		rawtft_scanout_draw_black(&kms->scanout);
 }
 
 static void rawtft_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -167,7 +167,7 @@ static void rawtft_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_
 	drm_crtc_vblank_off(crtc);
 }
 
-/* The bridge needs every frame boundary, so there is nothing to switch. */
+/* The scanout needs every frame boundary, so there is nothing to switch. */
 static int rawtft_crtc_enable_vblank(struct drm_crtc *crtc)
 {
 	return 0;
@@ -179,21 +179,21 @@ static void rawtft_crtc_disable_vblank(struct drm_crtc *crtc)
 
 static u32 rawtft_crtc_get_vblank_counter(struct drm_crtc *crtc)
 {
-	return atomic64_read(&to_rawtft_kms(crtc->dev)->bridge->frames);
+	return atomic64_read(&to_rawtft_kms(crtc->dev)->scanout.frames);
 }
 
 /* A boundary is where the first row begins to shift, which is just what DRM asks for. */
 static bool rawtft_crtc_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error,
 					     ktime_t *time, bool in_vblank_irq)
 {
-	*time = atomic64_read(&to_rawtft_kms(crtc->dev)->bridge->last_frame_end);
+	*time = atomic64_read(&to_rawtft_kms(crtc->dev)->scanout.last_frame_end);
 
 	return *time;
 }
 
 static int rawtft_crtc_verify_crc_source(struct drm_crtc *crtc, const char *source, size_t *count)
 {
-	if (source && (strcmp(source, "auto") || !to_rawtft_kms(crtc->dev)->bridge->has_crc))
+	if (source && (strcmp(source, "auto") || !to_rawtft_kms(crtc->dev)->scanout.has_crc))
 		return -EINVAL;
 
 	*count = 1;
@@ -242,7 +242,7 @@ int rawtft_crtc_init(struct rawtft_kms *kms)
 
 	drm_crtc_helper_add(&kms->crtc, &rawtft_crtc_helper_funcs);
 
-	if (kms->bridge->options.gamma) {
+	if (kms->scanout.options.gamma) {
 		ret = drm_mode_crtc_set_gamma_size(&kms->crtc, RAWTFT_GAMMA_SIZE);
 		if (ret)
 			return ret;

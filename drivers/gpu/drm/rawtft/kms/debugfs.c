@@ -6,7 +6,7 @@
 #include <linux/math64.h>
 #include <linux/seq_file.h>
 
-#include "../bridge/bridge.h"
+#include "kms.h"
 
 static void show_wiring(struct seq_file *file, const struct rawtft_glass *glass)
 {
@@ -32,33 +32,33 @@ static int rawtft_status_show(struct seq_file *file, void *unused)
 		[RAWTFT_STAGE_PLAYING] = "playing",
 		[RAWTFT_STAGE_STUCK] = "stuck",
 	};
-	struct rawtft_bridge *bridge = file->private;
-	const struct rawtft_waveform *waveform = &bridge->plan.waveform;
+	struct rawtft_scanout *scanout = file->private;
+	const struct rawtft_waveform *waveform = &scanout->plan.waveform;
 	u64 frame_ns;
 	u32 millihertz;
 
-	spin_lock_irq(&bridge->frame_lock);
-	frame_ns = bridge->measured_frame_ns;
-	spin_unlock_irq(&bridge->frame_lock);
+	spin_lock_irq(&scanout->frame_lock);
+	frame_ns = scanout->measured_frame_ns;
+	spin_unlock_irq(&scanout->frame_lock);
 	millihertz = frame_ns ? DIV64_U64_ROUND_CLOSEST(1000ULL * NSEC_PER_SEC, frame_ns) : 0;
 
-	show_wiring(file, &bridge->glass);
+	show_wiring(file, &scanout->bridge->glass);
 	seq_printf(file, "stream: %u lines of %u words of %u bytes\n",
 		   waveform->lines, waveform->line_words, waveform->word_bytes);
-	seq_printf(file, "state: %s\n", stages[READ_ONCE(bridge->stage)]);
-	seq_printf(file, "frames: %lld\n", atomic64_read(&bridge->frames));
+	seq_printf(file, "state: %s\n", stages[READ_ONCE(scanout->bridge->sequencer.stage)]);
+	seq_printf(file, "frames: %lld\n", atomic64_read(&scanout->frames));
 	seq_printf(file, "refresh: %u.%03u Hz\n", millihertz / 1000, millihertz % 1000);
 
-	guard(mutex)(&bridge->lock);
+	guard(mutex)(&scanout->lock);
 
-	if (bridge->bus && bridge->bus->ops->show_status)
-		bridge->bus->ops->show_status(bridge->bus, file);
+	if (scanout->bus && scanout->bus->ops->show_status)
+		scanout->bus->ops->show_status(scanout->bus, file);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(rawtft_status);
 
-void rawtft_debugfs_init(struct rawtft_bridge *bridge, struct dentry *root)
+void rawtft_debugfs_init(struct rawtft_scanout *scanout, struct dentry *root)
 {
-	debugfs_create_file("rawtft_status", 0444, root, bridge, &rawtft_status_fops);
+	debugfs_create_file("rawtft_status", 0444, root, scanout, &rawtft_status_fops);
 }

@@ -10,6 +10,7 @@
 #include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
@@ -25,7 +26,7 @@
 
 static void rawtft_kms_debugfs_init(struct drm_minor *minor)
 {
-	rawtft_debugfs_init(to_rawtft_kms(minor->dev)->bridge, minor->debugfs_root);
+	rawtft_debugfs_init(&to_rawtft_kms(minor->dev)->scanout, minor->debugfs_root);
 	rawtft_bringup_debugfs_init(to_rawtft_kms(minor->dev), minor->debugfs_root);
 }
 
@@ -33,7 +34,6 @@ DEFINE_DRM_GEM_FOPS(rawtft_fops);
 
 static const struct drm_driver rawtft_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	.gem_create_object = rawtft_gem_create_object,
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.fops = &rawtft_fops,
 	.debugfs_init = rawtft_kms_debugfs_init,
@@ -42,6 +42,7 @@ static const struct drm_driver rawtft_driver = {
 	.major = 1,
 	RAWTFT_DRIVER_DATE
 	RAWTFT_DRIVER_FBDEV
+	RAWTFT_DRIVER_GEM
 };
 
 static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
@@ -83,6 +84,22 @@ static int rawtft_kms_init(struct rawtft_kms *kms)
 	return rawtft_bringup_init(kms);
 }
 
+static void rawtft_kms_put_bridge(struct drm_device *drm, void *bridge)
+{
+	drm_bridge_put(bridge);
+}
+
+static int rawtft_kms_register(struct drm_device *drm)
+{
+	int ret = drm_dev_register(drm, 0);
+
+	/* After a late failure it still counts as registered, and its cleanup would warn. */
+	if (ret)
+		drm_dev_unregister(drm);
+
+	return ret;
+}
+
 static void rawtft_kms_unregister(void *drm)
 {
 	drm_dev_unplug(drm);
@@ -102,6 +119,7 @@ static void rawtft_kms_unregister(void *drm)
  */
 int devm_rawtft_bus_register(struct rawtft_bus *bus)
 {
+	const struct rawtft_glass *glass;
 	struct rawtft_kms *kms;
 	int ret;
 
@@ -109,29 +127,27 @@ int devm_rawtft_bus_register(struct rawtft_bus *bus)
 	if (IS_ERR(kms))
 		return PTR_ERR(kms);
 
-	kms->bridge = rawtft_bridge_alloc(&kms->drm);
-	if (IS_ERR(kms->bridge))
-		return PTR_ERR(kms->bridge);
-
 	dev_set_drvdata(bus->dev, &kms->drm);
-	kms->bridge->frame_end = rawtft_crtc_frame_end;
-	kms->bridge->halted = rawtft_crtc_halted;
-	ret = devm_rawtft_bridge_init(kms->bridge, bus);
+	ret = devm_rawtft_scanout_init(&kms->scanout, bus);
 	if (ret)
 		return ret;
 
-	ret = rawtft_kms_init(kms) ?: drm_dev_register(&kms->drm, 0);
-	if (ret) {
-		/* A late failure leaves this set, and the cleanup then warns of each object. */
-		kms->drm.registered = false;
+	/* Before the encoder exists, so that the bridge is the later of the two to go. */
+	ret = drmm_add_action_or_reset(&kms->drm, rawtft_kms_put_bridge,
+				       drm_bridge_get(&kms->scanout.bridge->base));
+	if (ret)
+		return ret;
+
+	ret = rawtft_kms_init(kms) ?: rawtft_kms_register(&kms->drm);
+	if (ret)
 		return dev_err_probe(bus->dev, ret, "cannot register the DRM device\n");
-	}
 
 	ret = devm_add_action_or_reset(bus->dev, rawtft_kms_unregister, &kms->drm);
 	if (ret)
 		return ret;
 
-	if (min(kms->bridge->glass.width, kms->bridge->glass.height) >= RAWTFT_MIN_FBDEV)
+	glass = &kms->scanout.bridge->glass;
+	if (min(glass->width, glass->height) >= RAWTFT_MIN_FBDEV)
 		rawtft_fbdev_setup(&kms->drm, 32);
 
 	return 0;
@@ -150,7 +166,7 @@ void rawtft_bus_shutdown(struct platform_device *pdev)
 
 	drm_atomic_helper_shutdown(drm);
 	/* That commit can run out of memory, and the console can follow it with another. */
-	rawtft_bridge_retire(to_rawtft_kms(drm)->bridge);
+	rawtft_sequencer_retire(&to_rawtft_kms(drm)->scanout.bridge->sequencer);
 }
 EXPORT_SYMBOL_GPL(rawtft_bus_shutdown);
 

@@ -9,8 +9,8 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
-#include "../bridge/bridge.h"
 #include "../compat.h"
+#include "scanout.h"
 
 struct rawtft_pattern;
 
@@ -27,7 +27,7 @@ struct rawtft_kms {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	struct rawtft_bridge *bridge;
+	struct rawtft_scanout scanout;
 	struct rawtft_bringup bringup;
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
 	struct drm_pending_vblank_event *event;
@@ -50,17 +50,17 @@ int rawtft_bringup_init(struct rawtft_kms *kms);
 void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root);
 void rawtft_bringup_fini(struct rawtft_kms *kms);
 
-/* gem.c */
-struct drm_gem_object *rawtft_gem_create_object(struct drm_device *drm, size_t size);
+/* debugfs.c */
+void rawtft_debugfs_init(struct rawtft_scanout *scanout, struct dentry *root);
 
 /* plane.c */
 int rawtft_plane_init(struct rawtft_kms *kms);
 
 /* crtc.c */
 int rawtft_crtc_init(struct rawtft_kms *kms);
-void rawtft_crtc_frame_end(struct rawtft_bridge *bridge, const struct rawtft_frame_end *report,
+void rawtft_crtc_frame_end(struct rawtft_scanout *scanout, const struct rawtft_frame_end *report,
 			   bool current_picture);
-void rawtft_crtc_halted(struct rawtft_bridge *bridge);
+void rawtft_crtc_halted(struct rawtft_scanout *scanout);
 int rawtft_crtc_check_commit(struct drm_device *drm, struct drm_atomic_state *state);
 void rawtft_crtc_commit_tail(struct drm_atomic_state *state);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one plane: hands damaged rows of a shadow buffer to the bridge */
+/* The one plane: hands damaged rows of a shadow buffer to the scanout */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -26,17 +26,17 @@ static int rawtft_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static void rawtft_plane_damage(struct rawtft_bridge *bridge, struct drm_plane_state *old,
+static void rawtft_plane_damage(struct rawtft_scanout *scanout, struct drm_plane_state *old,
 				struct drm_plane_state *new)
 {
 	struct drm_atomic_helper_damage_iter iter;
 	bool flip = rawtft_flips(new->rotation, DRM_MODE_REFLECT_Y);
-	int height = bridge->glass.height;
+	int height = scanout->bridge->glass.height;
 	int top = new->src.y1 >> 16;
 	struct drm_rect clip;
 
 	if (new->rotation != old->rotation) {
-		rawtft_bridge_damage(bridge, 0, height);
+		rawtft_scanout_damage(scanout, 0, height);
 		return;
 	}
 
@@ -46,7 +46,7 @@ static void rawtft_plane_damage(struct rawtft_bridge *bridge, struct drm_plane_s
 		int y2 = min(clip.y2 - top, height);
 
 		if (y1 < y2)
-			rawtft_bridge_damage(bridge, flip ? height - y2 : y1, y2 - y1);
+			rawtft_scanout_damage(scanout, flip ? height - y2 : y1, y2 - y1);
 	}
 }
 
@@ -54,7 +54,7 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct rawtft_bridge *bridge = to_rawtft_kms(plane->dev)->bridge;
+	struct rawtft_scanout *scanout = &to_rawtft_kms(plane->dev)->scanout;
 	struct drm_framebuffer *fb = new->fb;
 	struct rawtft_source source = { };
 	int ret;
@@ -62,7 +62,7 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	if (!new->visible)
 		return;
 
-	rawtft_plane_damage(bridge, old, new);
+	rawtft_plane_damage(scanout, old, new);
 
 	source.map = to_drm_shadow_plane_state(new)->data[0];
 	source.pitch = fb->pitches[0];
@@ -78,7 +78,7 @@ static void rawtft_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %pe\n", ERR_PTR(ret));
 		return;
 	}
-	rawtft_bridge_draw(bridge, &source);
+	rawtft_scanout_draw(scanout, &source);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 

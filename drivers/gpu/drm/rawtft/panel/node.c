@@ -158,7 +158,7 @@ int rawtft_node_read(struct rawtft_panel *panel, const struct device_node *node,
 	glass->latch_ns = rawtft_u32(&reader, "rawtft,latch-width-ns", chip->latch_min_ns,
 				     chip->latch_max_ns ?: RAWTFT_MAX_PULSE_NS,
 				     chip->latch_typical_ns ?: chip->latch_min_ns);
-	panel->discharge_ms = rawtft_u32(&reader, "rawtft,discharge-time-ms", 0, 1000, 20);
+	panel->power.discharge_ms = rawtft_u32(&reader, "rawtft,discharge-time-ms", 0, 1000, 20);
 
 	/* The rest depends on the size. */
 	if (reader.error)

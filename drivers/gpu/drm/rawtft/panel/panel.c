@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The drm_panel for one glass */
 
+#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -18,6 +19,11 @@
 #include "../stream/stream.h"
 #include "panel.h"
 
+static struct rawtft_panel *to_rawtft_panel(struct drm_panel *base)
+{
+	return container_of(base, struct rawtft_panel, base);
+}
+
 static int rawtft_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {
 	struct rawtft_panel *panel = to_rawtft_panel(base);
@@ -32,57 +38,10 @@ static enum drm_panel_orientation rawtft_panel_get_orientation(struct drm_panel 
 	return to_rawtft_panel(base)->orientation;
 }
 
-/* Preparing brings up the logic alone: the bus must raise GOE before any other rail. */
 static const struct drm_panel_funcs rawtft_panel_funcs = {
-	.prepare = rawtft_power_logic_on,
-	.unprepare = rawtft_power_logic_off,
 	.get_modes = rawtft_panel_get_modes,
 	.get_orientation = rawtft_panel_get_orientation,
 };
-
-static struct rawtft_panel *rawtft_panel_link(struct device *controller, struct device *dev)
-{
-	struct drm_panel *base = of_drm_find_panel(dev->of_node);
-	struct device_link *link;
-
-	if (IS_ERR(base))
-		return ERR_CAST(base);
-
-	/* The controller is now unbound and suspended before the panel. */
-	link = device_link_add(controller, dev, DL_FLAG_AUTOREMOVE_CONSUMER);
-	if (!link)
-		return ERR_PTR(-EINVAL);
-
-	/* The panel may have gone in the meantime. */
-	base = of_drm_find_panel(dev->of_node);
-	if (IS_ERR(base) || READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		return ERR_PTR(-EPROBE_DEFER);
-
-	return base->funcs == &rawtft_panel_funcs ? to_rawtft_panel(base) : ERR_PTR(-ENODEV);
-}
-
-/* The glass at the other end of @controller's port, valid while @controller is bound. */
-struct rawtft_panel *rawtft_panel_find(struct device *controller)
-{
-	struct device_node *node = of_graph_get_remote_node(controller->of_node, 0, -1);
-	struct platform_device *pdev;
-	struct rawtft_panel *panel;
-
-	if (!node || !of_match_node(rawtft_chip_matches, node)) {
-		of_node_put(node);
-		return ERR_PTR(dev_err_probe(controller, -ENODEV,
-					     "port: does not lead to an enabled glass node\n"));
-	}
-
-	pdev = of_find_device_by_node(node);
-	panel = pdev ? rawtft_panel_link(controller, &pdev->dev) : ERR_PTR(-EPROBE_DEFER);
-	if (IS_ERR(panel))
-		dev_err_probe(controller, PTR_ERR(panel), "port: %pOF is not ready\n", node);
-	platform_device_put(pdev);
-	of_node_put(node);
-
-	return panel;
-}
 
 static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan *plan,
 				 struct rawtft_refusal *refusal)
@@ -90,7 +49,7 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan 
 	static const struct rawtft_options plainest;
 	int ret;
 
-	ret = rawtft_power_get_rails(panel, refusal);
+	ret = rawtft_power_get_rails(&panel->power, refusal);
 	if (ret)
 		return ret;
 
@@ -115,7 +74,7 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan 
 	if (ret)
 		return ret;
 
-	return rawtft_power_get_pins(panel, refusal);
+	return rawtft_power_get_pins(&panel->power, refusal);
 }
 
 static int rawtft_panel_probe(struct platform_device *pdev)
@@ -134,6 +93,8 @@ static int rawtft_panel_probe(struct platform_device *pdev)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
+	panel->power.dev = dev;
+	panel->power.glass = &panel->glass;
 	panel->glass.chip = device_get_match_data(dev);
 	if (!panel->glass.chip)
 		return -ENODEV;
@@ -142,9 +103,10 @@ static int rawtft_panel_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", refusal.why);
 
-	ret = drm_panel_of_backlight(&panel->base);
-	if (ret)
-		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
+	panel->power.backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->power.backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->power.backlight),
+				     "backlight: cannot get it\n");
 
 	platform_set_drvdata(pdev, panel);
 	drm_panel_add(&panel->base);
@@ -155,6 +117,12 @@ static int rawtft_panel_probe(struct platform_device *pdev)
 static void rawtft_panel_remove(struct platform_device *pdev)
 {
 	struct rawtft_panel *panel = platform_get_drvdata(pdev);
+	struct device *controller = xchg(&panel->controller, NULL);
+
+	/* The device link has seen to this, unless it was made while we were being unbound. */
+	if (controller)
+		device_release_driver(controller);
+	put_device(controller);
 
 	drm_panel_remove(&panel->base);
 }
@@ -168,6 +136,63 @@ static struct platform_driver rawtft_panel_driver = {
 	},
 };
 module_platform_driver(rawtft_panel_driver);
+
+static void rawtft_panel_unclaim(void *data)
+{
+	struct rawtft_panel *panel = data;
+
+	put_device(xchg(&panel->controller, NULL));
+}
+
+/* The caller holds @dev's lock, so its driver neither comes nor goes. */
+static int rawtft_panel_link(struct device *controller, struct device *dev)
+{
+	struct rawtft_panel *panel = dev_get_drvdata(dev);
+
+	if (dev->driver != &rawtft_panel_driver.driver)
+		return -EPROBE_DEFER;
+	if (READ_ONCE(panel->controller))
+		return -EBUSY;
+
+	/* The controller is now unbound and suspended before the panel. */
+	if (!device_link_add(controller, dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return -EINVAL;
+
+	WRITE_ONCE(panel->controller, get_device(controller));
+
+	return devm_add_action_or_reset(controller, rawtft_panel_unclaim, panel);
+}
+
+/* The glass at the other end of @controller's port, for it alone and for as long as it is bound. */
+struct rawtft_panel *devm_rawtft_panel_claim(struct device *controller)
+{
+	struct device_node *node = of_graph_get_remote_node(controller->of_node, 0, -1);
+	struct rawtft_panel *panel = NULL;
+	struct platform_device *pdev;
+	int ret = -EPROBE_DEFER;
+
+	if (!node || !of_match_node(rawtft_chip_matches, node)) {
+		of_node_put(node);
+		return ERR_PTR(dev_err_probe(controller, -ENODEV,
+					     "port: does not lead to an enabled glass node\n"));
+	}
+
+	pdev = of_find_device_by_node(node);
+	if (pdev) {
+		device_lock(&pdev->dev);
+		ret = rawtft_panel_link(controller, &pdev->dev);
+		panel = platform_get_drvdata(pdev);
+		device_unlock(&pdev->dev);
+	}
+	if (ret)
+		panel = ERR_PTR(dev_err_probe(controller, ret, "port: %pOF %s\n", node,
+					      ret == -EBUSY ? "has another controller" :
+							      "is not ready"));
+	platform_device_put(pdev);
+	of_node_put(node);
+
+	return panel;
+}
 
 MODULE_DESCRIPTION("Timing controller for bare TFT glass");
 MODULE_LICENSE("GPL");

@@ -41,9 +41,4 @@ struct rawtft_options {
 	u32 slip_frames;
 };
 
-/* The module parameters. Each controller takes a copy as it probes. */
-extern struct rawtft_options rawtft_parameters;
-
-struct rawtft_options rawtft_options_get(void);
-
 #endif

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The one power-up sequence and the one power-down sequence */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+
+#include "../panel/power.h"
+#include "sequencer.h"
+
+/* A transfer to a power chip may fail once and then work. */
+#define RAWTFT_OFF_ATTEMPTS	2
+
+static int start(struct rawtft_sequencer *sequencer)
+{
+	sequencer->stage = RAWTFT_STAGE_PLAYING;
+	sequencer->charged = true;
+
+	return sequencer->controller->ops->start(sequencer->controller);
+}
+
+static void stop(struct rawtft_sequencer *sequencer, bool fade)
+{
+	if (sequencer->stage != RAWTFT_STAGE_PLAYING)
+		return;
+
+	rawtft_power_set_backlight(sequencer->power, false);
+	sequencer->controller->ops->stop(sequencer->controller,
+					 fade && !READ_ONCE(sequencer->failed));
+	sequencer->stage = RAWTFT_STAGE_POWERED;
+}
+
+/* Ends at the first step that fails, which keeps the order. It may be run again. */
+static int switch_off(struct rawtft_sequencer *sequencer)
+{
+	struct rawtft_controller *controller = sequencer->controller;
+	struct rawtft_power *power = sequencer->power;
+	int ret;
+
+	ret = rawtft_power_source_off(power);
+	if (ret)
+		return ret;
+
+	/* Even white leaves a field. With the columns at 0 V, selecting a row removes it. */
+	if (sequencer->charged && rawtft_power_can_drain(power) &&
+	    !rawtft_power_pulse_all_rows(power)) {
+		/* Worth trying on a controller that failed, now that no field can build up. */
+		WRITE_ONCE(sequencer->failed, false);
+		start(sequencer);
+		stop(sequencer, false);
+	}
+	sequencer->charged = false;
+
+	return rawtft_power_gate_off(power) ?: controller->ops->sleep(controller) ?:
+	       rawtft_power_logic_off(power);
+}
+
+/* Safe from any stage, and from any step of a power-up that failed. */
+static void power_down(struct rawtft_sequencer *sequencer)
+{
+	unsigned int attempt;
+
+	if (sequencer->stage == RAWTFT_STAGE_OFF || !sequencer->power)
+		return;
+
+	stop(sequencer, true);
+
+	for (attempt = 0; attempt < RAWTFT_OFF_ATTEMPTS; attempt++) {
+		if (!switch_off(sequencer)) {
+			sequencer->stage = RAWTFT_STAGE_OFF;
+			return;
+		}
+	}
+
+	sequencer->stage = RAWTFT_STAGE_STUCK;
+	dev_err(sequencer->controller->dev,
+		"cannot power the glass down; its logic supply stays on\n");
+}
+
+static void halt_glass(struct rawtft_sequencer *sequencer)
+{
+	power_down(sequencer);
+	sequencer->controller->ops->halted(sequencer->controller);
+}
+
+/* From off to powered. A failure ends in off, and rawtft_sequencer_play() reports it. */
+void rawtft_sequencer_power_up(struct rawtft_sequencer *sequencer)
+{
+	struct rawtft_controller *controller = sequencer->controller;
+	struct rawtft_power *power;
+
+	guard(mutex)(&sequencer->lock);
+
+	/* What was stuck has to come down first. */
+	power_down(sequencer);
+	power = sequencer->power;
+	if (!power || sequencer->stage != RAWTFT_STAGE_OFF || rawtft_power_logic_on(power))
+		return;
+
+	WRITE_ONCE(sequencer->failed, false);
+	sequencer->stage = RAWTFT_STAGE_POWERED;
+
+	if (rawtft_power_pins_on(power) || controller->ops->wake(controller) ||
+	    rawtft_power_drivers_on(power))
+		power_down(sequencer);
+}
+
+/* From powered to playing. Anything else ends in &rawtft_controller_ops.halted. */
+void rawtft_sequencer_play(struct rawtft_sequencer *sequencer)
+{
+	guard(mutex)(&sequencer->lock);
+
+	/* The backlight comes last, so that it never shows an unwritten row. */
+	if (sequencer->stage != RAWTFT_STAGE_POWERED)
+		sequencer->controller->ops->halted(sequencer->controller);
+	else if (start(sequencer))
+		halt_glass(sequencer);
+	else
+		rawtft_power_set_backlight(sequencer->power, true);
+}
+
+/* From playing to powered. */
+void rawtft_sequencer_stop(struct rawtft_sequencer *sequencer)
+{
+	guard(mutex)(&sequencer->lock);
+
+	stop(sequencer, true);
+}
+
+/* From any stage to off. */
+void rawtft_sequencer_power_down(struct rawtft_sequencer *sequencer)
+{
+	guard(mutex)(&sequencer->lock);
+
+	power_down(sequencer);
+}
+
+static void rawtft_sequencer_failure_work(struct work_struct *work)
+{
+	struct rawtft_sequencer *sequencer = container_of(work, struct rawtft_sequencer,
+							  failure_work);
+
+	guard(mutex)(&sequencer->lock);
+
+	if (READ_ONCE(sequencer->failed) && sequencer->stage == RAWTFT_STAGE_PLAYING)
+		halt_glass(sequencer);
+}
+
+/* The controller can no longer drive its pins. Any context. */
+void rawtft_sequencer_fail(struct rawtft_sequencer *sequencer)
+{
+	WRITE_ONCE(sequencer->failed, true);
+	queue_work(system_highpri_wq, &sequencer->failure_work);
+}
+
+/* Off for good. Later calls touch no hardware. */
+void rawtft_sequencer_retire(struct rawtft_sequencer *sequencer)
+{
+	scoped_guard(mutex, &sequencer->lock) {
+		if (sequencer->stage == RAWTFT_STAGE_PLAYING)
+			halt_glass(sequencer);
+		else
+			power_down(sequencer);
+		sequencer->power = NULL;
+	}
+	cancel_work_sync(&sequencer->failure_work);
+}
+
+void rawtft_sequencer_init(struct rawtft_sequencer *sequencer,
+			   struct rawtft_controller *controller, struct rawtft_power *power)
+{
+	sequencer->controller = controller;
+	sequencer->power = power;
+	mutex_init(&sequencer->lock);
+	INIT_WORK(&sequencer->failure_work, rawtft_sequencer_failure_work);
+}

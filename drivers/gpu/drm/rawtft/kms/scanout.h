@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef __RAWTFT_SCANOUT_H__
+#define __RAWTFT_SCANOUT_H__
+
+#include <linux/atomic.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "../bridge/bridge.h"
+#include "canvas.h"
+
+/**
+ * struct rawtft_scanout - a canvas and the bus that plays it
+ * @controller: what the sequencer sees of them
+ * @bridge: leads to the glass
+ * @options: the module parameters as they were at probe
+ * @plan: how pixels become words
+ * @has_crc: the bus's reports carry a CRC
+ * @lock: guards @bus, @canvas and @running; taken inside the sequencer's
+ * @bus: NULL once the controller is unbound
+ * @canvas: valid while @bus is
+ * @running: the bus has been started
+ * @frame_lock: guards the members below; the atomic ones may be read without it
+ * @frame_wait: woken at each frame boundary, and on failure
+ * @latest: the picture last drawn
+ * @playing: the picture of the frame on the pins
+ * @latest_frames: whole lit frames of @latest so far
+ * @frames: frames since probe
+ * @last_frame_end: when the last one ended, or 0 if none has since the start
+ * @measured_frame_ns: how long it took
+ */
+struct rawtft_scanout {
+	struct rawtft_controller controller;
+	struct rawtft_bridge *bridge;
+	struct rawtft_options options;
+	struct rawtft_plan plan;
+	bool has_crc;
+
+	struct mutex lock; /* see above */
+	struct rawtft_bus *bus;
+	struct rawtft_canvas canvas;
+	bool running;
+
+	spinlock_t frame_lock; /* see above */
+	wait_queue_head_t frame_wait;
+	const struct rawtft_picture *latest;
+	const struct rawtft_picture *playing;
+	u32 latest_frames;
+	atomic64_t frames;
+	atomic64_t last_frame_end;
+	u64 measured_frame_ns;
+};
+
+int devm_rawtft_scanout_init(struct rawtft_scanout *scanout, struct rawtft_bus *bus);
+void rawtft_scanout_damage(struct rawtft_scanout *scanout, u32 y, u32 rows);
+void rawtft_scanout_set_gamma(struct rawtft_scanout *scanout, const struct drm_color_lut *lut);
+void rawtft_scanout_draw(struct rawtft_scanout *scanout, const struct rawtft_source *source);
+void rawtft_scanout_draw_black(struct rawtft_scanout *scanout);
+bool rawtft_scanout_is_running(struct rawtft_scanout *scanout);
+u32 rawtft_scanout_frame_ms(const struct rawtft_scanout *scanout);
+unsigned long rawtft_scanout_timeout(const struct rawtft_scanout *scanout, u32 frames);
+
+#endif
