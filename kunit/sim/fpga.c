@@ -204,6 +204,20 @@ void rawtft_sim_fpga_inject(struct device *dev, enum rawtft_sim_fault fault, u32
 }
 EXPORT_SYMBOL_GPL(rawtft_sim_fpga_inject);
 
+/* A list and a table both begin with the address of what comes next. */
+static bool is_picture_freed(u32 picture)
+{
+	u32 address = picture & ~STANDIN_TAG;
+
+	for (int level = 0; level < 3 && address && pfn_valid(PHYS_PFN(address)); level++) {
+		if (!page_ref_count(pfn_to_page(PHYS_PFN(address))))
+			return true;
+		address = le32_to_cpup(phys_to_virt(address));
+	}
+
+	return false;
+}
+
 struct rawtft_sim_fpga_state rawtft_sim_fpga_state(struct device *dev)
 {
 	struct sim_fpga *fpga = fpga_of(dev);
@@ -220,6 +234,7 @@ struct rawtft_sim_fpga_state rawtft_sim_fpga_state(struct device *dev)
 	state.crc = STANDIN_REG(core, CRC);
 	state.frames_skipped = core->skipped;
 	state.busy = standin_read(core, STANDIN_STATUS) & STANDIN_BUSY;
+	state.picture_freed = is_picture_freed(core->frame.picture);
 	state.clock_on = fpga->clk_on;
 	state.clock_hz = fpga->hz;
 	state.complaints = fpga->complaints;

@@ -51,6 +51,8 @@ static unsigned long window_read(void *window, unsigned int offset, int size)
 
 	if (fpga && whole_register(fpga, offset, size)) {
 		value = standin_read(&fpga->core, offset);
+		if (offset == STANDIN_STATUS && fpga->quirks.read_hangs)
+			value |= STANDIN_BUSY;
 		if (offset == STANDIN_STATUS)
 			sim_record(fpga, SIM_RECORD_STATUS, 0, value);
 		if (offset == STANDIN_ID)

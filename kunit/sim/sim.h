@@ -173,6 +173,7 @@ void rawtft_sim_set_hook(struct device *dev, struct rawtft_sim_hook *hook);
  * @lose_interrupts: the interrupt line does not reach the CPU
  * @interrupt_delay_ns: from the line's rise to its handler
  * @never_stop: the player goes on when RUN is cleared, until AWAKE is
+ * @read_hangs: a read of memory is never answered, so BUSY stays set
  * @min_hz: the word clock's lowest rate
  * @max_hz: its highest; the same as @min_hz for a fixed clock
  */
@@ -182,6 +183,7 @@ struct rawtft_sim_fpga_quirks {
 	bool lose_interrupts;
 	u32 interrupt_delay_ns;
 	bool never_stop;
+	bool read_hangs;
 	u32 min_hz;
 	u32 max_hz;
 };
@@ -213,6 +215,7 @@ void rawtft_sim_fpga_inject(struct device *dev, enum rawtft_sim_fault fault, u32
  * @crc: its CRC
  * @frames_skipped: frames that were kept from the model
  * @busy: STATUS has BUSY set
+ * @picture_freed: the list, first table or first segment of the last frame is free memory
  * @clock_on: the word clock is enabled
  * @clock_hz: its rate
  * @complaints: uses of the core against its manual, such as a misaligned segment,
@@ -226,6 +229,7 @@ struct rawtft_sim_fpga_state {
 	u32 crc;
 	u64 frames_skipped;
 	bool busy;
+	bool picture_freed;
 	bool clock_on;
 	u32 clock_hz;
 	u32 complaints;

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the FPGA bus has, against the stand-in for the core */
 
+#include <linux/clk.h>
 #include <linux/delay.h>
+#include <linux/io.h>
+#include <linux/of_address.h>
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_debugfs_crc.h>
@@ -117,6 +120,25 @@ static void timestamps_leave_out_interrupt_latency(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, drm_crtc_vblank_count(crtc) - first_count,
 			core(rig).boundaries - first_boundary);
 	drm_crtc_vblank_put(crtc);
+}
+
+/* A flip that just misses a boundary is followed by that boundary's interrupt. */
+static void flip_behind_a_late_interrupt_is_not_early(struct kunit *test)
+{
+	struct rig *rig = opened(create(test, .interrupt_delay_ns = 300000));
+	u32 *picture = rig_show_noise(rig, 1);
+	u32 us;
+
+	for (us = 0; us < FRAME_NS / NSEC_PER_USEC; us += 40) {
+		picture = test_picture_noise(test, &rig->board, 2 + us);
+		drm_crtc_wait_one_vblank(rig->client->modesets[0].crtc);
+		fsleep(us);
+		rig_show(rig, picture);
+
+		/* The event says that the frame under way is the new picture's. */
+		rig_wait_frames(rig, 1);
+		KUNIT_ASSERT_EQ_MSG(test, rig_inspect(rig, picture).wrong_dots, 0, "at %u us", us);
+	}
 }
 
 static void set_crc_entries(struct drm_crtc *crtc, struct drm_crtc_crc_entry *entries)
@@ -253,6 +275,93 @@ static void player_that_never_stops_is_starved(struct kunit *test)
 	rig_expect_picture(rig, picture);
 }
 
+static void memory_outlasts_a_read_that_hangs(struct kunit *test)
+{
+	struct rig *rig = opened(create(test));
+	struct device *controller = rig->devices[RIG_CONTROLLER];
+
+	rig_show_noise(rig, 1);
+	device_release_driver(controller);
+	KUNIT_EXPECT_TRUE(test, core(rig).picture_freed);
+
+	KUNIT_ASSERT_EQ(test, device_attach(controller), 1);
+	rig_open(rig);
+	rig_show_noise(rig, 2);
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ .read_hangs = true });
+	rig_log_start(test);
+	device_release_driver(controller);
+	KUNIT_EXPECT_FALSE(test, core(rig).picture_freed);
+	KUNIT_EXPECT_EQ(test, rig_log_count("may still read its memory"), 1);
+}
+
+#define BOOT_HZ		1000
+#define BOOT_WORDS	900
+
+/* Leaves the core playing dark frames of 0.9 s. Offsets and bits are from the manual. */
+static void __iomem *play_as_boot_loader(struct rig *rig, struct clk *clk)
+{
+	void __iomem *regs = of_iomap(rig->nodes[RIG_CONTROLLER], 0);
+	__le64 *memory = kunit_kzalloc(rig->test, PAGE_SIZE, GFP_KERNEL);
+	u32 list = virt_to_phys(memory), i;
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, regs);
+	KUNIT_ASSERT_NOT_NULL(rig->test, memory);
+	for (i = 0; i < 8; i++)
+		memory[i] = cpu_to_le64(list + 64);
+	memory[8] = cpu_to_le64(BIT_ULL(63) | (4ULL * BOOT_WORDS) << 32 | (list + 128));
+	for (i = 0; i < BOOT_WORDS / 2; i++)
+		memory[16 + i] = cpu_to_le64(BIT_ULL(62) | BIT_ULL(30));
+
+	KUNIT_ASSERT_EQ(rig->test, clk_set_rate(clk, BOOT_HZ) ?: clk_prepare_enable(clk), 0);
+	writel(BIT(6), regs + 0x4c);
+	writel(list, regs + 0x18);
+	writel(3, regs + 0x08);
+	msleep(10);
+
+	return regs;
+}
+
+static const bool stops[] = { true, false };
+
+static void describe_stop(const bool *stop, char *description)
+{
+	strscpy(description, *stop ? "slow" : "never stops", KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(stop, stops, describe_stop);
+
+static void running_core_is_never_cut_off(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0658, 128, 24);
+	bool stop = *(const bool *)test->param_value;
+	struct rig *rig = rig_create(test, &board);
+	void __iomem *regs;
+	struct clk *clk;
+
+	rig_set_flag(rig, RIG_RAIL + TFTM_RAIL_LOGIC, "regulator-always-on");
+	rig->always_on = TFTM_RAIL(LOGIC);
+	rig_add_device(rig, RIG_SIM);
+	set_quirks(rig, (struct rawtft_sim_fpga_quirks){ .never_stop = !stop });
+	clk = of_clk_get(rig->nodes[RIG_CONTROLLER], 0);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, clk);
+	regs = play_as_boot_loader(rig, clk);
+
+	rig_log_start(test);
+	rig_probe(rig);
+	msleep(10);
+	KUNIT_EXPECT_GT(test, core(rig).boundaries, 0);
+	KUNIT_EXPECT_EQ(test, rig_is_bound(rig, RIG_CONTROLLER), stop);
+	KUNIT_EXPECT_EQ(test, rig_log_count("was left running and does not stop"), !stop);
+	KUNIT_EXPECT_EQ(test, !(rawtft_sim_levels(rig->devices[RIG_SIM]).lines & TFTM_PIN(GOE)),
+			stop);
+
+	writel(0, regs + 0x08);
+	msleep(10);
+	iounmap(regs);
+	clk_disable_unprepare(clk);
+	clk_put(clk);
+}
+
 static struct kunit_case fpga_cases[] = {
 	KUNIT_CASE(wrong_id_is_refused),
 	KUNIT_CASE(newer_version_is_refused),
@@ -261,11 +370,14 @@ static struct kunit_case fpga_cases[] = {
 	KUNIT_CASE(near_clock_is_used_and_reported),
 	KUNIT_CASE(odd_frame_spans_segments),
 	KUNIT_CASE(timestamps_leave_out_interrupt_latency),
+	KUNIT_CASE(flip_behind_a_late_interrupt_is_not_early),
 	KUNIT_CASE(crcs_reach_drm),
 	KUNIT_CASE_PARAM(underrun_anywhere_breaks_no_rule, test_board_each_strap),
 	KUNIT_CASE(faults_are_logged_and_counted),
 	KUNIT_CASE(missing_interrupt_ends_in_a_timeout),
 	KUNIT_CASE(player_that_never_stops_is_starved),
+	KUNIT_CASE(memory_outlasts_a_read_that_hangs),
+	KUNIT_CASE_PARAM(running_core_is_never_cut_off, stop_gen_params),
 	{ }
 };
 

@@ -27,6 +27,7 @@ struct rawtft_fpga {
 	int irq;
 	struct clk *clk;
 	bool clk_on;
+	bool memory_lost;
 
 	struct rawtft_fpga_lists *lists;
 	dma_addr_t lists_dma;
@@ -49,7 +50,8 @@ u32 rawtft_fpga_list_nothing(struct rawtft_fpga *fpga);
 
 /* fpga_player.c */
 irqreturn_t rawtft_fpga_interrupt(int irq, void *data);
-void rawtft_fpga_take_over(struct rawtft_fpga *fpga);
+int rawtft_fpga_take_over(struct rawtft_fpga *fpga);
+bool rawtft_fpga_may_free(struct rawtft_fpga *fpga);
 int rawtft_fpga_wake(struct rawtft_bus *bus);
 int rawtft_fpga_sleep(struct rawtft_bus *bus);
 int rawtft_fpga_start(struct rawtft_bus *bus, const struct rawtft_picture *picture);

@@ -132,10 +132,9 @@ static int rawtft_fpga_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "reg: %pR is under the core's %u bytes\n",
 				     window, RAWTFT_REG_WINDOW);
 
-	ret = rawtft_fpga_identify(fpga);
+	ret = rawtft_fpga_identify(fpga) ?: rawtft_fpga_take_over(fpga);
 	if (ret)
 		return ret;
-	rawtft_fpga_take_over(fpga);
 
 	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
 	if (ret)

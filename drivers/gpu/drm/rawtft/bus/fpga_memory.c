@@ -34,12 +34,13 @@ static struct rawtft_fpga_stream *to_fpga_stream(struct rawtft_stream *base)
 void rawtft_fpga_free_stream(struct rawtft_bus *bus, struct rawtft_stream *base)
 {
 	struct rawtft_fpga_stream *stream = to_fpga_stream(base);
+	bool idle = rawtft_fpga_may_free(to_rawtft_fpga(bus));
 	u32 i;
 
-	for (i = 0; i < stream->count && stream->segments[i].words; i++)
+	for (i = 0; idle && i < stream->count && stream->segments[i].words; i++)
 		dma_free_wc(bus->dev, stream->segments[i].bytes, stream->segments[i].words,
 			    stream->segments[i].dma);
-	if (stream->table)
+	if (idle && stream->table)
 		dma_free_coherent(bus->dev, stream->count * sizeof(*stream->table), stream->table,
 				  stream->table_dma);
 	kvfree(base->lines);
@@ -90,12 +91,21 @@ err_free:
 	return NULL;
 }
 
+static void rawtft_fpga_free_lists(void *data)
+{
+	struct rawtft_fpga *fpga = data;
+
+	if (rawtft_fpga_may_free(fpga))
+		dma_free_coherent(fpga->bus.dev, sizeof(*fpga->lists), fpga->lists,
+				  fpga->lists_dma);
+}
+
 int rawtft_fpga_alloc_lists(struct rawtft_fpga *fpga)
 {
 	unsigned int i;
 
-	fpga->lists = dmam_alloc_coherent(fpga->bus.dev, sizeof(*fpga->lists), &fpga->lists_dma,
-					  GFP_KERNEL);
+	fpga->lists = dma_alloc_coherent(fpga->bus.dev, sizeof(*fpga->lists), &fpga->lists_dma,
+					 GFP_KERNEL);
 	if (!fpga->lists)
 		return -ENOMEM;
 
@@ -104,7 +114,7 @@ int rawtft_fpga_alloc_lists(struct rawtft_fpga *fpga)
 			cpu_to_le64(fpga->lists_dma +
 				    offsetof(struct rawtft_fpga_lists, empty_segment));
 
-	return 0;
+	return devm_add_action_or_reset(fpga->bus.dev, rawtft_fpga_free_lists, fpga);
 }
 
 /* Returns the value for PICTURE. Tags go round, so the list in use is never the one written. */

@@ -19,6 +19,9 @@
 /* The frame on the pins, one whose fetch has begun, and one to spare. */
 #define RAWTFT_STOP_FRAMES	3
 
+/* No node may ask for less than a frame a second. */
+#define RAWTFT_SLOWEST_FRAME_US	USEC_PER_SEC
+
 static void report_frame_end(struct rawtft_fpga *fpga)
 {
 	struct rawtft_frame_end report;
@@ -80,16 +83,33 @@ static int wait_status(struct rawtft_fpga *fpga, u32 mask, u32 value, u64 timeou
 				  RAWTFT_POLL_US, timeout_us);
 }
 
-/* A boot loader or an earlier kernel may have left the core reading its memory. */
-void rawtft_fpga_take_over(struct rawtft_fpga *fpga)
+/*
+ * A boot loader or an earlier kernel may have left the core playing. Only at a frame's
+ * end is the gate driver empty, so that GOE can fall without turning a row on.
+ */
+int rawtft_fpga_take_over(struct rawtft_fpga *fpga)
 {
 	u32 control = readl(fpga->regs + RAWTFT_REG_CONTROL);
 
 	writel(0, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
 	writel(control & RAWTFT_CONTROL_AWAKE, fpga->regs + RAWTFT_REG_CONTROL);
-	/* At a frame's end the gate driver is empty, so GOE can fall. */
-	wait_status(fpga, RAWTFT_STATUS_BUSY, 0, RAWTFT_TIMEOUT_US);
+	if (wait_status(fpga, RAWTFT_STATUS_BUSY, 0, RAWTFT_STOP_FRAMES * RAWTFT_SLOWEST_FRAME_US))
+		return dev_err_probe(fpga->bus.dev, -ETIMEDOUT,
+				     "the core was left running and does not stop; is its word clock running?\n");
 	writel(0, fpga->regs + RAWTFT_REG_CONTROL);
+
+	return 0;
+}
+
+/* Whether the core has stopped reading. If not, its memory is never given back. */
+bool rawtft_fpga_may_free(struct rawtft_fpga *fpga)
+{
+	if (!fpga->memory_lost && wait_status(fpga, RAWTFT_STATUS_BUSY, 0, RAWTFT_TIMEOUT_US)) {
+		dev_err(fpga->bus.dev, "the core may still read its memory, so that is not freed\n");
+		fpga->memory_lost = true;
+	}
+
+	return !fpga->memory_lost;
 }
 
 static u32 control_pins(u64 word)
