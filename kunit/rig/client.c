@@ -111,7 +111,7 @@ void rig_set_active(struct rig *rig, bool active)
 }
 
 /* Commits what @change does to the present state, and nothing else. */
-static int rig_change(struct rig *rig,
+static int rig_change(struct rig *rig, int (*commit)(struct drm_atomic_state *),
 		      int (*change)(struct drm_atomic_state *, struct drm_crtc *, void *), void *to)
 {
 	struct drm_device *drm = rig->client->dev;
@@ -123,7 +123,7 @@ static int rig_change(struct rig *rig,
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, context, 0, ret);
 	drm_atomic_state_clear(state);
 	state->acquire_ctx = &context;
-	ret = change(state, rig->client->modesets[0].crtc, to) ?: drm_atomic_commit(state);
+	ret = change(state, rig->client->modesets[0].crtc, to) ?: commit(state);
 	DRM_MODESET_LOCK_ALL_END(drm, context, ret);
 	drm_atomic_state_put(state);
 
@@ -149,7 +149,7 @@ int rig_set_gamma(struct rig *rig, const struct drm_color_lut *lut, u32 entries)
 	if (lut)
 		blob = drm_property_create_blob(rig->client->dev, entries * sizeof(*lut), lut);
 	KUNIT_ASSERT_FALSE(rig->test, IS_ERR(blob));
-	ret = rig_change(rig, change_gamma, blob);
+	ret = rig_change(rig, drm_atomic_commit, change_gamma, blob);
 	drm_property_blob_put(blob);
 
 	return ret;
@@ -168,5 +168,21 @@ static int change_rotation(struct drm_atomic_state *state, struct drm_crtc *crtc
 /* It lasts until the next rig_commit(). */
 int rig_set_rotation(struct rig *rig, u32 rotation)
 {
-	return rig_change(rig, change_rotation, &rotation);
+	return rig_change(rig, drm_atomic_commit, change_rotation, &rotation);
+}
+
+static int force_modeset(struct drm_atomic_state *state, struct drm_crtc *crtc, void *unused)
+{
+	struct drm_crtc_state *new = drm_atomic_get_crtc_state(state, crtc);
+
+	if (!IS_ERR(new))
+		new->connectors_changed = true;
+
+	return PTR_ERR_OR_ZERO(new);
+}
+
+/* Asks for off and on again in one commit, and not to wait for it. */
+int rig_start_modeset(struct rig *rig)
+{
+	return rig_change(rig, drm_atomic_nonblocking_commit, force_modeset, NULL);
 }

@@ -18,29 +18,49 @@
 
 KUNIT_DEFINE_ACTION_WRAPPER(rig_unmount, kern_unmount, struct vfsmount *);
 
-static struct file *rig_open_file(struct rig *rig, const char *name, int flags)
+/* The caller closes it with __fput_sync(). */
+struct file *rig_open_in(struct kunit *test, const char *file_system, const char *path, int flags)
 {
-	struct file_system_type *type = get_fs_type("debugfs");
-	struct drm_device *drm = dev_get_drvdata(rig->devices[RIG_CONTROLLER]);
-	struct kunit *test = rig->test;
+	struct file_system_type *type = get_fs_type(file_system);
 	struct vfsmount *mount;
 	struct file *file;
-	char path[64];
 
 	KUNIT_ASSERT_NOT_NULL(test, type);
 	mount = kern_mount(type);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mount);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_unmount, mount), 0);
+	file = file_open_root_mnt(mount, path, flags, 0);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
+
+	return file;
+}
+
+/* How many uevents the kernel has sent. */
+u64 rig_uevents(struct kunit *test)
+{
+	struct file *file = rig_open_in(test, "sysfs", "kernel/uevent_seqnum", O_RDONLY);
+	char text[24] = "";
+	u64 count;
+
+	kernel_read(file, text, sizeof(text) - 1, NULL);
+	__fput_sync(file);
+	KUNIT_ASSERT_EQ(test, kstrtou64(text, 10, &count), 0);
+
+	return count;
+}
+
+static struct file *rig_open_file(struct rig *rig, const char *name, int flags)
+{
+	struct drm_device *drm = dev_get_drvdata(rig->devices[RIG_CONTROLLER]);
+	char path[64];
 
 	/* A name that begins with a slash is no file of the DRM device's. */
 	if (name[0] == '/')
 		strscpy(path, name + 1);
 	else
 		snprintf(path, sizeof(path), "dri/%d/%s", drm->primary->index, name);
-	file = file_open_root_mnt(mount, path, flags, 0);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
 
-	return file;
+	return rig_open_in(rig->test, "debugfs", path, flags);
 }
 
 const char *rig_read(struct rig *rig, const char *name)

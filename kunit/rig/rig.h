@@ -46,6 +46,7 @@ struct rig {
 	struct rawtft_options options;
 	struct rawtft_options users_options;
 	u32 id;
+	bool fpga;	/* the bus */
 	bool no_timing;	/* the glass node has no panel-timing */
 	u32 always_on;	/* rails that rig_expect_off() lets be */
 	bool unjudged;	/* the model objects whatever the driver does */
@@ -118,8 +119,11 @@ u32 *rig_show_noise(struct rig *rig, u64 seed);
 void rig_set_active(struct rig *rig, bool active);
 int rig_set_gamma(struct rig *rig, const struct drm_color_lut *lut, u32 entries);
 int rig_set_rotation(struct rig *rig, u32 rotation);
+int rig_start_modeset(struct rig *rig);
 
 /* debugfs.c */
+struct file *rig_open_in(struct kunit *test, const char *file_system, const char *path, int flags);
+u64 rig_uevents(struct kunit *test);
 const char *rig_read(struct rig *rig, const char *name);
 ssize_t rig_write(struct rig *rig, const char *name, const char *text);
 

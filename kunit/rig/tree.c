@@ -338,7 +338,8 @@ struct rig *rig_create(struct kunit *test, const struct test_board *board)
 	rig_set(rig, RIG_CONTROLLER_ENDPOINT, "remote-endpoint",
 		rig_phandle(rig, RIG_GLASS_ENDPOINT));
 	describe_glass(rig);
-	if (test->priv == &rig_fpga_marker)
+	rig->fpga = test->priv == &rig_fpga_marker;
+	if (rig->fpga)
 		describe_fpga_bus(rig);
 	else
 		describe_gpio_bus(rig);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Regulators, clocks and GPIOs that fail in probe, on the way up and on the way down */
 
+#include <linux/delay.h>
 #include <linux/platform_device.h>
 
 #include <drm/drm_vblank.h>
@@ -123,6 +124,58 @@ static void dark_glass_promises_no_vblank(struct kunit *test)
 	drm_crtc_vblank_put(crtc);
 }
 
+static void halt_is_a_bad_link_until_a_modeset(struct kunit *test)
+{
+	struct test_board board = small_board(0);
+	struct rig *rig = rig_start(test, &board);
+	struct drm_connector *connector = rig->client->modesets[0].connectors[0];
+	u32 *picture = test_picture_noise(test, &board, 1);
+	u64 uevents = rig_uevents(test);
+
+	rig_new_fault(rig)->countdown = 2;
+	rig_show(rig, picture);
+	msleep(100);
+	KUNIT_EXPECT_EQ(test, rig_uevents(test), uevents + 1);
+	rig_expect_off(rig);
+	KUNIT_EXPECT_EQ(test, connector->state->link_status, DRM_LINK_STATUS_BAD);
+
+	/* The same mode again, which is otherwise no more than a flip. */
+	rig_commit(rig);
+	rig_expect_picture(rig, picture);
+	rig_set_active(rig, false);
+	msleep(100);
+	KUNIT_EXPECT_EQ(test, connector->state->link_status, DRM_LINK_STATUS_GOOD);
+}
+
+/* As slow as each bus is allowed to be: nearly 4 s a frame on GPIOs, 1 s on the FPGA. */
+static void slow_modeset_does_not_time_the_next_commit_out(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0652, 8, 40);
+	struct rig *rig = rig_create(test, &board);
+	u32 *picture = test_picture_noise(test, &board, 1);
+	ktime_t start;
+
+	rig_set(rig, RIG_SIM, "rawtft,write-time-ns", 400000);
+	rig_set(rig, RIG_TIMING, "vfront-porch", 3);
+	if (rig->fpga) {
+		rig_set(rig, RIG_TIMING, "hfront-porch", 4000 - 16);
+		rig_set(rig, RIG_TIMING, "vfront-porch", 500 - 42);
+		rig_set(rig, RIG_TIMING, "clock-frequency", 4000 * 500);
+		rig_set(rig, RIG_GLASS, "rawtft,discharge-time-ms", 1000);
+	}
+	rig_probe(rig);
+	rig_open(rig);
+	rig_show(rig, picture);
+
+	rig_log_start(test);
+	start = ktime_get();
+	KUNIT_ASSERT_EQ(test, rig_start_modeset(rig), 0);
+	rig_commit(rig);
+	KUNIT_EXPECT_GT(test, ktime_ms_delta(ktime_get(), start), 12 * MSEC_PER_SEC);
+	KUNIT_EXPECT_EQ_MSG(test, rig_log_count("timed out"), 0, "%s", rig_log_text());
+	KUNIT_EXPECT_EQ(test, rig_inspect(rig, picture).wrong_dots, 0);
+}
+
 static void nothing_lights_the_glass_after_shutdown(struct kunit *test)
 {
 	struct test_board board = small_board(0);
@@ -141,6 +194,8 @@ static void nothing_lights_the_glass_after_shutdown(struct kunit *test)
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_fault,
 			  KUNIT_CASE(each_access_fails_in_probe),
 			  KUNIT_CASE(dark_glass_promises_no_vblank),
+			  KUNIT_CASE(halt_is_a_bad_link_until_a_modeset),
+			  KUNIT_CASE_SLOW(slow_modeset_does_not_time_the_next_commit_out),
 			  KUNIT_CASE(nothing_lights_the_glass_after_shutdown),
 			  KUNIT_CASE_PARAM(each_access_fails_on_the_way_up_and_down,
 					   cycle_gen_params));

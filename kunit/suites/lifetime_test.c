@@ -59,6 +59,22 @@ static void two_panels_are_independent(struct kunit *test)
 	rig_expect_picture(first, picture);
 }
 
+static void glass_takes_one_controller(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0652, 8, 2);
+	struct rig *first = rig_start(test, &board);
+	struct rig *second = rig_create(test, &board);
+
+	rig_set(second, RIG_CONTROLLER_ENDPOINT, "remote-endpoint",
+		rig_phandle(first, RIG_GLASS_ENDPOINT));
+	rig_set(second, RIG_GLASS_ENDPOINT, "remote-endpoint", 0);
+	rig_log_start(test);
+	rig_probe(second);
+	KUNIT_EXPECT_FALSE(test, rig_is_bound(second, RIG_CONTROLLER));
+	KUNIT_EXPECT_EQ(test, rig_log_count("has another controller"), 1);
+	rig_show_noise(first, 1);
+}
+
 static void backlight_goes_from_under_a_lit_glass(struct kunit *test)
 {
 	struct test_board board = test_board_plain(&test_ks0652, 8, 2);
@@ -74,6 +90,7 @@ static void backlight_goes_from_under_a_lit_glass(struct kunit *test)
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_fault_lifetime,
 			  KUNIT_CASE_PARAM(devices_come_in_any_order, each_order),
 			  KUNIT_CASE(two_panels_are_independent),
+			  KUNIT_CASE(glass_takes_one_controller),
 			  KUNIT_CASE(backlight_goes_from_under_a_lit_glass));
 
 static int apply_overlay(struct rig *rig)

@@ -4,7 +4,6 @@
 #include <linux/file.h>
 #include <linux/fs.h>
 #include <linux/module.h>
-#include <linux/mount.h>
 
 #include "../rig/rig.h"
 
@@ -28,7 +27,6 @@ static const struct parameter_case {
 };
 
 KUNIT_ARRAY_PARAM_DESC(parameter, parameter_cases, name);
-KUNIT_DEFINE_ACTION_WRAPPER(unmount, kern_unmount, struct vfsmount *);
 KUNIT_DEFINE_ACTION_WRAPPER(close_file, __fput_sync, struct file *);
 
 static void restore_parameters(void *saved)
@@ -39,23 +37,15 @@ static void restore_parameters(void *saved)
 static struct file *open_parameter(struct kunit *test, const char *name)
 {
 	struct rawtft_options *saved = kunit_kmalloc(test, sizeof(*saved), GFP_KERNEL);
-	struct file_system_type *sysfs = get_fs_type("sysfs");
-	struct vfsmount *mount;
 	struct file *file;
 	char path[64];
 
-	KUNIT_ASSERT_TRUE(test, saved && sysfs);
+	KUNIT_ASSERT_NOT_NULL(test, saved);
 	*saved = rawtft_parameters;
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, restore_parameters, saved), 0);
 
-	mount = kern_mount(sysfs);
-	module_put(sysfs->owner);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, mount);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unmount, mount), 0);
-
 	snprintf(path, sizeof(path), "module/rawtft/parameters/%s", name);
-	file = file_open_root_mnt(mount, path, O_RDWR, 0);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
+	file = rig_open_in(test, "sysfs", path, O_RDWR);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, close_file, file), 0);
 
 	return file;

@@ -5,8 +5,11 @@
  */
 
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_sysfs.h>
 
 #include "kms.h"
 
@@ -25,6 +28,29 @@ static const struct drm_connector_funcs rawtft_connector_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
+
+/*
+ * A work, as a halt may come inside a commit that holds the connector's lock. Only
+ * user space hears of it: the console would answer with a modeset every time, and
+ * so cycle the power of faulty hardware for ever.
+ */
+static void rawtft_connector_halt_work(struct work_struct *work)
+{
+	struct rawtft_kms *kms = container_of(work, struct rawtft_kms, halt_work);
+	int index;
+
+	if (rawtft_scanout_is_running(&kms->scanout) || !drm_dev_enter(&kms->drm, &index))
+		return;
+
+	drm_connector_set_link_status_property(&kms->connector, DRM_MODE_LINK_STATUS_BAD);
+	drm_sysfs_connector_hotplug_event(&kms->connector);
+	drm_dev_exit(index);
+}
+
+static void rawtft_connector_cancel_work(struct drm_device *drm, void *work)
+{
+	cancel_work_sync(work);
+}
 
 int rawtft_connector_init(struct rawtft_kms *kms)
 {
@@ -46,7 +72,9 @@ int rawtft_connector_init(struct rawtft_kms *kms)
 		return ret;
 	drm_connector_helper_add(&kms->connector, &rawtft_connector_helper_funcs);
 
-	ret = drm_connector_set_orientation_from_panel(&kms->connector, &bridge->panel->base);
+	INIT_WORK(&kms->halt_work, rawtft_connector_halt_work);
+	ret = drmm_add_action(&kms->drm, rawtft_connector_cancel_work, &kms->halt_work) ?:
+	      drm_connector_set_orientation_from_panel(&kms->connector, &bridge->panel->base);
 	if (ret)
 		return ret;
 

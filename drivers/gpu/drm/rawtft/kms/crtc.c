@@ -48,6 +48,7 @@ void rawtft_crtc_halted(struct rawtft_scanout *scanout)
 
 	rawtft_crtc_send_event(kms);
 	drm_crtc_vblank_off(&kms->crtc);
+	schedule_work(&kms->halt_work);
 }
 
 /*
@@ -90,7 +91,10 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 	if (crtc_state) {
 		rawtft_crtc_arm_event(kms, crtc_state);
 
-		/* Before hw_done, so that the event can only be this commit's. */
+		/*
+		 * Before hw_done, so that the event can only be this commit's, and
+		 * because the next commit waits for hw_done with no time limit.
+		 */
 		if (!wait_for_completion_timeout(&crtc_state->commit->flip_done,
 						 rawtft_scanout_timeout(&kms->scanout, 1))) {
 			drm_err_ratelimited(state->dev, "timed out waiting for a flip\n");

@@ -32,6 +32,8 @@ struct rawtft_kms {
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
 	struct drm_pending_vblank_event *event;
 	bool crc_wanted;
+	/* Tells clients that the glass has gone dark by itself. */
+	struct work_struct halt_work;
 };
 
 static inline struct rawtft_kms *to_rawtft_kms(struct drm_device *drm)

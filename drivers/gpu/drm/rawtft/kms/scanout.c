@@ -9,7 +9,11 @@
 #include "../bridge/parameters.h"
 #include "kms.h"
 
-/* DRM gives up on a commit after 10 s, and a flip may take two frames. */
+/*
+ * Two frames, which a flip may take, stay under the 10 s that DRM allows for one.
+ * A modeset takes longer, but DRM waits for that with no limit: see
+ * rawtft_crtc_commit_tail().
+ */
 #define RAWTFT_MAX_FRAME_MS	4000
 
 /* The weakest field is shown once in each polarity before power-down. */
@@ -30,17 +34,13 @@ static bool has_failed(const struct rawtft_scanout *scanout)
 	return READ_ONCE(scanout->bridge->sequencer.failed);
 }
 
-u32 rawtft_scanout_frame_ms(const struct rawtft_scanout *scanout)
-{
-	const struct drm_display_mode *mode = &scanout->bridge->mode;
-
-	return DIV_ROUND_UP(mode->htotal * mode->vtotal, mode->clock);
-}
-
 /* Jiffies after which @frames frames are overdue. */
 unsigned long rawtft_scanout_timeout(const struct rawtft_scanout *scanout, u32 frames)
 {
-	return msecs_to_jiffies(2 * frames * rawtft_scanout_frame_ms(scanout) + MSEC_PER_SEC);
+	const struct drm_display_mode *mode = &scanout->bridge->mode;
+	u32 frame_ms = DIV_ROUND_UP(mode->htotal * mode->vtotal, mode->clock);
+
+	return msecs_to_jiffies(2 * frames * frame_ms + MSEC_PER_SEC);
 }
 
 /**

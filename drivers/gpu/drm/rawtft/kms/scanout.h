@@ -58,7 +58,6 @@ void rawtft_scanout_set_gamma(struct rawtft_scanout *scanout, const struct drm_c
 void rawtft_scanout_draw(struct rawtft_scanout *scanout, const struct rawtft_source *source);
 void rawtft_scanout_draw_black(struct rawtft_scanout *scanout);
 bool rawtft_scanout_is_running(struct rawtft_scanout *scanout);
-u32 rawtft_scanout_frame_ms(const struct rawtft_scanout *scanout);
 unsigned long rawtft_scanout_timeout(const struct rawtft_scanout *scanout, u32 frames);
 
 #endif
