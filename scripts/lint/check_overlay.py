@@ -17,8 +17,12 @@ from sim.devicetree import Node, from_blob
 from sim.host import TOP
 
 MANUAL = (TOP / "Documentation/gpu/rawtft/boards.rst").read_text()
-BINDING = TOP / "Documentation/devicetree/bindings/display/rawtft,glass.yaml"
-GLASS_PROPERTIES = YAML(typ="safe").load(BINDING)["properties"]
+BINDINGS = TOP / "Documentation/devicetree/bindings/display"
+GLASS_PROPERTIES = {
+    name: schema for file in ("rawtft,glass-common.yaml", "rawtft,glass.yaml")
+    for name, schema
+    in YAML(typ="safe").load(BINDINGS / file)["properties"].items()
+    if schema is not False}
 AM335X_GPIO_MODE = 7
 ZYNQ_FIRST_EMIO = 54
 

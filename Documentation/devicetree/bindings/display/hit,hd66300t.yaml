@@ -22,13 +22,6 @@ properties:
   compatible:
     const: hit,hd66300t
 
-  backlight: true
-  height-mm: true
-  label: true
-  port: true
-  rotation: true
-  width-mm: true
-
   panel-timing:
     type: object
     additionalProperties: true
@@ -39,18 +32,11 @@ properties:
         enum: [240, 480]
 
   rawtft,resolution:
-    description:
-      Width and height in pixels, for glass that asks for no particular timing.
+    description: Width in dots, and height.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     items:
       - enum: [120, 240, 360, 480, 600, 720]
       - enum: [240, 480]
-
-  rawtft,refresh-hz:
-    description: The frame rate that the glass is made for.
-    minimum: 1
-    maximum: 240
-    default: 60
 
   vcc-supply:
     description:
@@ -79,19 +65,6 @@ properties:
   video-supply:
     description: Switches the DACs' amplifiers. If absent, they follow VBB.
 
-  vcom-supply:
-    description:
-      Switches the common electrode's driver, which gives 0 V when off. If
-      absent, that follows VBB.
-
-  vgl-supply:
-    description:
-      The gate driver's negative rail, by its magnitude. If absent, both gate
-      rails follow VBB.
-
-  vgh-supply:
-    description: The gate driver's positive rail.
-
   shl-gpios:
     description: The SHL strap, if not hard-wired. It follows rawtft,shift-left.
     maxItems: 1
@@ -112,12 +85,6 @@ properties:
     description: The MSF2 strap, if not hard-wired. It follows the filter.
     maxItems: 1
 
-  xao-gpios:
-    description:
-      The gate driver's input that turns all rows on, to drain the glass. It
-      must be flagged GPIO_ACTIVE_LOW.
-    maxItems: 1
-
   rawtft,filter-pattern:
     description:
       The colour filter. A mosaic is named for the way that a line of one colour
@@ -131,16 +98,6 @@ properties:
       - unicolor-triangular
       - bicolor-triangular
     default: stripe
-
-  rawtft,stripe-order:
-    description: The colours of the top row's first three dots.
-    $ref: /schemas/types.yaml#/definitions/string
-    enum: [rgb, rbg, grb, gbr, brg, bgr]
-    default: rgb
-
-  rawtft,normally-black:
-    description: A dot with no field is black, not white.
-    type: boolean
 
   rawtft,interleaved:
     description: Chips on both sides of the glass drive alternate columns.
@@ -167,14 +124,6 @@ properties:
     description: SHL is high, and the start pulse enters at DR of the last chip.
     type: boolean
 
-  rawtft,y1-right:
-    description: Output D1 of the first chip is at the right end, not the left.
-    type: boolean
-
-  rawtft,gate-bottom-up:
-    description: The gate driver's first row is the bottom one, not the top.
-    type: boolean
-
   rawtft,video-microvolt:
     description:
       The signed video voltages, within VBB + 1.5 V to VCC - 3.5 V.
@@ -192,60 +141,13 @@ properties:
     maximum: 15000
     default: 7000
 
-  rawtft,gate-clock-period-ns:
-    description: The gate driver's least CPV period.
-    minimum: 1
-    maximum: 100000
-    default: 5000
-
-  rawtft,gate-clock-width-ns:
-    description: The gate driver's least CPV high time and low time.
-    minimum: 1
-    maximum: 100000
-    default: 2500
-
-  rawtft,gate-setup-ns:
-    description: The gate driver's STV set-up time and hold time.
-    minimum: 1
-    maximum: 100000
-    default: 1000
-
-  rawtft,gate-oe-width-ns:
-    description: The gate driver's least GOE pulse.
-    minimum: 1
-    maximum: 100000
-    default: 1000
-
-  rawtft,gate-off-delay-ns:
-    description: The time that a row takes to turn off.
-    minimum: 1
-    maximum: 100000
-    default: 1200
-
-  rawtft,discharge-time-ms:
-    description: The time that the analog rails take to fall to 0 V once off.
-    maximum: 1000
-    default: 20
-
 required:
   - compatible
-  - port
   - vbb-supply
   - vcc-supply
 
-oneOf:
-  - required:
-      - panel-timing
-  - required:
-      - rawtft,resolution
-
-dependencies:
-  rawtft,refresh-hz: ["rawtft,resolution"]
-  vgh-supply: [vgl-supply]
-  vgl-supply: [vgh-supply]
-
 allOf:
-  - $ref: panel/panel-common.yaml#
+  - $ref: rawtft,glass-common.yaml#
 
   - if:
       required:
@@ -267,7 +169,7 @@ allOf:
             vactive:
               const: 480
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

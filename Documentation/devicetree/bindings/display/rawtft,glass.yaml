@@ -26,30 +26,6 @@ properties:
       - samsung,ks0670
       - sharp,lh168a
 
-  backlight: true
-  height-mm: true
-  label: true
-  panel-timing: true
-
-  rawtft,resolution:
-    description:
-      Width and height in pixels, for glass that asks for no particular timing.
-    $ref: /schemas/types.yaml#/definitions/uint32-array
-    items:
-      - minimum: 1
-        maximum: 4096
-      - minimum: 1
-        maximum: 4096
-
-  rawtft,refresh-hz:
-    description: The frame rate that the glass is made for.
-    minimum: 1
-    maximum: 240
-    default: 60
-  port: true
-  rotation: true
-  width-mm: true
-
   vdd1-supply:
     description:
       Logic supply of the source and gate drivers. It must tell its voltage, on
@@ -72,19 +48,6 @@ properties:
   vref-supply:
     description: The LH168A's name for vgma-supply.
 
-  vcom-supply:
-    description:
-      Switches the common electrode's driver, which gives 0 V when off. If
-      absent, that follows the analog supply.
-
-  vgl-supply:
-    description:
-      The gate driver's negative rail, by its magnitude. If absent, both gate
-      rails follow the analog supply.
-
-  vgh-supply:
-    description: The gate driver's positive rail.
-
   shl-gpios:
     description: The SHL strap, if not hard-wired. It follows rawtft,shift-left.
     maxItems: 1
@@ -100,12 +63,6 @@ properties:
 
   dec-gpios:
     description: The DEC strap, if not hard-wired. It follows rawtft,double-edge.
-    maxItems: 1
-
-  xao-gpios:
-    description:
-      The gate driver's input that turns all rows on, to drain the glass. It
-      must be flagged GPIO_ACTIVE_LOW.
     maxItems: 1
 
   rawtft,chip-count:
@@ -133,27 +90,9 @@ properties:
     description: DEC is high, and the chips take a word on both clock edges.
     type: boolean
 
-  rawtft,y1-right:
-    description: Output Y1 of the first chip is at the right end, not the left.
-    type: boolean
-
   rawtft,spare-outputs-left:
     description:
       The outputs that drive no column are at the left end, not the right.
-    type: boolean
-
-  rawtft,stripe-order:
-    description: The colours of a pixel's three dots, from left to right.
-    $ref: /schemas/types.yaml#/definitions/string
-    enum: [rgb, rbg, grb, gbr, brg, bgr]
-    default: rgb
-
-  rawtft,gate-bottom-up:
-    description: The gate driver's first row is the bottom one, not the top.
-    type: boolean
-
-  rawtft,normally-black:
-    description: A dot with no field is black, not white.
     type: boolean
 
   rawtft,inverted-pol:
@@ -198,58 +137,11 @@ properties:
       Width of the latch pulse, within the chip's limits. The default is the
       chip's minimum.
 
-  rawtft,gate-clock-period-ns:
-    description: The gate driver's least CPV period.
-    minimum: 1
-    maximum: 100000
-    default: 5000
-
-  rawtft,gate-clock-width-ns:
-    description: The gate driver's least CPV high time and low time.
-    minimum: 1
-    maximum: 100000
-    default: 2500
-
-  rawtft,gate-setup-ns:
-    description: The gate driver's STV set-up time and hold time.
-    minimum: 1
-    maximum: 100000
-    default: 1000
-
-  rawtft,gate-oe-width-ns:
-    description: The gate driver's least GOE pulse.
-    minimum: 1
-    maximum: 100000
-    default: 1000
-
-  rawtft,gate-off-delay-ns:
-    description: The time that a row takes to turn off.
-    minimum: 1
-    maximum: 100000
-    default: 1200
-
-  rawtft,discharge-time-ms:
-    description: The time that the analog rails take to fall to 0 V once off.
-    maximum: 1000
-    default: 20
-
 required:
   - compatible
-  - port
-
-oneOf:
-  - required:
-      - panel-timing
-  - required:
-      - rawtft,resolution
-
-dependencies:
-  rawtft,refresh-hz: ["rawtft,resolution"]
-  vgh-supply: [vgl-supply]
-  vgl-supply: [vgh-supply]
 
 allOf:
-  - $ref: panel/panel-common.yaml#
+  - $ref: rawtft,glass-common.yaml#
 
   - if:
       properties:
@@ -366,7 +258,7 @@ allOf:
         - rawtft,gamma-microvolt
         - rawtft,vcom-microvolt
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/rawtft,glass-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of bare TFT glass
+
+maintainers:
+  - Rawtft maintainers <maintainers@users.noreply.rawtft.example>
+
+description: |
+  What all bare glass has, whichever chips drive its columns: a size, a colour
+  filter, a common electrode and a gate driver. Left, right, top and bottom are
+  as seen from the front. The analog supply of an HD66300T is VBB.
+
+allOf:
+  - $ref: panel/panel-common.yaml#
+
+properties:
+  backlight: true
+  height-mm: true
+  label: true
+  panel-timing: true
+  port: true
+  rotation: true
+  width-mm: true
+
+  # The rest of panel-common.yaml is for panels with a timing controller.
+  ddc-i2c-bus: false
+  display-timings: false
+  enable-gpios: false
+  hpd-gpios: false
+  no-hpd: false
+  power-supply: false
+  reset-gpios: false
+  te-gpios: false
+
+  rawtft,resolution:
+    description:
+      Width and height in pixels, for glass that asks for no particular timing.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - minimum: 1
+        maximum: 4096
+      - minimum: 1
+        maximum: 4096
+
+  rawtft,refresh-hz:
+    description: The frame rate that the glass is made for.
+    minimum: 1
+    maximum: 240
+    default: 60
+
+  vcom-supply:
+    description:
+      Switches the common electrode's driver, which gives 0 V when off. If
+      absent, that follows the analog supply.
+
+  vgl-supply:
+    description:
+      The gate driver's negative rail, by its magnitude. If absent, both gate
+      rails follow the analog supply.
+
+  vgh-supply:
+    description: The gate driver's positive rail.
+
+  xao-gpios:
+    description:
+      The gate driver's input that turns all rows on, to drain the glass. It
+      must be flagged GPIO_ACTIVE_LOW.
+    maxItems: 1
+
+  rawtft,stripe-order:
+    description: The colours of the top row's first three dots, from the left.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [rgb, rbg, grb, gbr, brg, bgr]
+    default: rgb
+
+  rawtft,normally-black:
+    description: A dot with no field is black, not white.
+    type: boolean
+
+  rawtft,y1-right:
+    description:
+      The first chip's first output, Y1 or D1, is at the right end, not the left.
+    type: boolean
+
+  rawtft,gate-bottom-up:
+    description: The gate driver's first row is the bottom one, not the top.
+    type: boolean
+
+  rawtft,gate-clock-period-ns:
+    description: The gate driver's least CPV period.
+    minimum: 1
+    maximum: 100000
+    default: 5000
+
+  rawtft,gate-clock-width-ns:
+    description: The gate driver's least CPV high time and low time.
+    minimum: 1
+    maximum: 100000
+    default: 2500
+
+  rawtft,gate-setup-ns:
+    description: The gate driver's STV set-up time and hold time.
+    minimum: 1
+    maximum: 100000
+    default: 1000
+
+  rawtft,gate-oe-width-ns:
+    description: The gate driver's least GOE pulse.
+    minimum: 1
+    maximum: 100000
+    default: 1000
+
+  rawtft,gate-off-delay-ns:
+    description: The time that a row takes to turn off.
+    minimum: 1
+    maximum: 100000
+    default: 1200
+
+  rawtft,discharge-time-ms:
+    description: The time that the analog rails take to fall to 0 V once off.
+    maximum: 1000
+    default: 20
+
+required:
+  - port
+
+oneOf:
+  - required:
+      - panel-timing
+  - required:
+      - rawtft,resolution
+
+dependencies:
+  rawtft,refresh-hz: ["rawtft,resolution"]
+  vgh-supply: [vgl-supply]
+  vgl-supply: [vgh-supply]
+
+additionalProperties: true
