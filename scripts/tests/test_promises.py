@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What was released keeps working; see released/README.md."""
+
+import hashlib
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from bench import TOP
+from conftest import HANG_TIMEOUT_S
+from PIL import Image
+
+pytestmark = pytest.mark.bulk
+
+RELEASED = Path(__file__).with_name("released")
+NAMES = [line.split(" ", 1)
+         for line in (RELEASED / "names.txt").read_text().splitlines()
+         if line and not line.startswith("#")]
+
+# Bus, width, height, and bits a dot
+TREES = {
+    "hd66300t-480x240.dts": ("fpga", 480, 240, 7),
+    "ks0652-svga.dts": ("fpga", 800, 600, 6),
+    "ks0658-xga.dts": ("fpga", 1024, 768, 6),
+    "rawtft-rpi-ks0652.dtso": ("gpio", 800, 600, 6),
+    "rawtft-zynq-ks0670.dtso": ("fpga", 1280, 1024, 8),
+}
+
+
+def released(kind):
+    names = [name for each, name in NAMES if each == kind]
+    assert names
+    return names
+
+
+def run(*command, check=True):
+    """Return all that it prints. A make that runs the tests has no say."""
+    env = {name: value for name, value in os.environ.items()
+           if not name.startswith(("MAKE", "MFLAGS", "CROSS_COMPILE"))}
+    done = subprocess.run(command, cwd=TOP, env={**env, "LC_ALL": "C"},
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          text=True, timeout=HANG_TIMEOUT_S)
+    assert not (check and done.returncode), done.stdout
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def built():
+    """Return the kernel's build folder and the modules' folder."""
+    kernel, modules = run("scripts/uml", "build").splitlines()[-2:]
+    return Path(kernel).parent, Path(modules)
+
+
+def test_released_files_are_unchanged():
+    sums = dict(reversed(line.split()) for line
+                in (RELEASED / "SHA256SUMS").read_text().splitlines())
+    assert sums == {
+        str(path.relative_to(RELEASED)):
+        hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in RELEASED.rglob("*")
+        if path.is_file() and path.name not in ("README.md", "SHA256SUMS")}
+
+
+def test_modules_and_their_exports(built):
+    symbols = run("nm", *(built[1] / f"{name}.ko"
+                          for name in released("module")))
+    assert set(released("export")) <= set(
+        re.findall(r"__ksymtab_(\w+)", symbols))
+
+
+def use_in_c(kind, entry):
+    """Return a statement that compiles only if the entry still holds."""
+    name, _, detail = entry.partition(" ")
+    if kind == "type":
+        return f"(void)sizeof({entry});"
+    if kind == "member":
+        struct, member = name.split(".")
+        name = f"((struct {struct} *)0)->{member}"
+    elif kind == "symbol":
+        name = f"&{name}"
+    if not detail:
+        return f"(void)sizeof({name});"
+    if kind == "constant":
+        return f"BUILD_BUG_ON({name} != {detail});"
+    return f"BUILD_BUG_ON(!__same_type({name}, {detail}));"
+
+
+def test_headers_and_register_map(built, tmp_path):
+    """test_register_map.py holds the core to the driver's register header."""
+    uses = {}
+    for kind, entry in NAMES:
+        if kind == "header":
+            statements = uses[TOP / "include" / entry] = []
+        elif kind in ("constant", "member", "symbol", "type"):
+            statements.append(use_in_c(kind, entry))
+    uses[TOP / "drivers/gpu/drm/rawtft/bus/fpga_regs.h"] = [
+        use_in_c("constant", f"RAWTFT_{entry}")
+        for entry in released("register")]
+
+    # A file for each, so that a name cannot move to another header unseen.
+    for header, statements in uses.items():
+        (tmp_path / f"{header.stem}.c").write_text("\n".join([
+            "#include <linux/build_bug.h>", f'#include "{header}"',
+            "void use(void);", "void use(void) {", *statements, "}\n"]))
+    objects = [f"{header.stem}.o" for header in uses]
+    (tmp_path / "Kbuild").write_text(
+        f"ccflags-y := -I{TOP}/include\nobj-m := {' '.join(objects)}\n")
+    run("make", "-C", built[0], "ARCH=um", f"M={tmp_path}", *objects)
+
+
+def test_parameters_debugfs_files_and_properties(sim):
+    script = ["set -e"]
+    for kind, folder in (("parameter", "/sys/module/rawtft/parameters"),
+                         ("debugfs", "/sys/kernel/debug")):
+        for name, *values in map(str.split, released(kind)):
+            script.append(f"ls {folder}/{name}")
+            script += [f"echo {value} >{folder}/{name}" for value in values]
+    done = sim.small("--run", "\n".join([*script, "modetest -M rawtft -a"]),
+                     more="&glass { rotation = <90>; };")
+    assert set(released("property")) <= set(
+        re.findall(r"^\t\d+ (.+):$", done.stdout, re.M))
+
+
+def test_make_targets():
+    for target in released("target"):
+        # Even under -n, make runs the lines that call make.
+        recipe = run("make", "-n", target, "MAKE=true")
+        assert not re.search("Nothing to be done|is up to date", recipe)
+        for script in re.findall(r"^(?:\w+=\S+ )*(\w+/\S+)", recipe, re.M):
+            assert os.access(TOP / script, os.X_OK), target
+
+
+def test_scripts_and_their_arguments():
+    for script in released("script"):
+        assert (TOP / script).is_file() and os.access(TOP / script, os.X_OK)
+    for script, *arguments in map(str.split, released("arguments")):
+        # argparse may break a line at a hyphen.
+        usage = re.sub(r"-\n *", "-", run(script, "--help", check=False))
+        assert set(arguments) <= set(re.findall(r"[\w-]+", usage)), script
+
+
+@pytest.mark.parametrize("name", sorted(
+    path.name for path in RELEASED.glob("dts/*") if path.suffix != ".dtsi"))
+def test_tree_shows_noise(sim, name):
+    bus, width, height, bits = TREES[name]
+    noise = np.random.default_rng(5).integers(256, size=(height, width, 3),
+                                              dtype=np.uint8)
+    Image.fromarray(noise).save("noise.ppm")
+    done = sim.run("--board", RELEASED / "dts" / name, "--bus", bus, "--exact",
+                   "--image", "noise.ppm", "--out", "glass.png")
+    assert "violations: 0\n" in done.stdout
+
+    if name.startswith("hd66300t"):
+        # A pixel is one dot, behind a red, green or blue stripe.
+        noise *= np.eye(3, dtype=np.uint8)[np.arange(width) % 3]
+    shown = np.asarray(Image.open("glass.png").resize(
+        (width, height), Image.Resampling.NEAREST))
+    assert np.array_equal(shown >> 8 - bits, noise >> 8 - bits)
