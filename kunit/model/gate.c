@@ -154,9 +154,24 @@ void tftm_gate_run_until(struct tftm *m, u64 until_ps)
 	}
 }
 
-/* VGH is about to go: every row keeps what it has now. */
+/*
+ * VGH is about to go: every row keeps what it has now. A row turns off in its
+ * rated time only while the gate driver has its rails. One that is still
+ * selected is another matter: many boards hold XAO low while the rails fall.
+ */
 void tftm_gate_power_lost(struct tftm *m)
 {
+	u64 delay_ps = to_ps(m->board.gate.off_delay_ns);
+	struct tftm_gate *g = &m->gate;
+	u64 released_ps = 0;
+
+	for (u32 i = 0; i < g->conducting_count; i++) {
+		u64 off_ps = g->stages[g->conducting[i]].off_ps;
+
+		if (off_ps != TFTM_NEVER)
+			released_ps = max(released_ps, off_ps - delay_ps);
+	}
+	tftm_check_since(m, TFTM_RULE_OFF_DELAY, released_ps, delay_ps);
 	finish_turning_off(m, TFTM_NEVER);
 }
 

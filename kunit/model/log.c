@@ -47,6 +47,7 @@ static const char *const rule_names[TFTM_RULE_COUNT] = {
 	[TFTM_RULE_VCOM_CHANGE] = "vcom-change",
 	[TFTM_RULE_BAD_LINE] = "bad-line",
 	[TFTM_RULE_ROW_STUCK] = "row-stuck",
+	[TFTM_RULE_OFF_DELAY] = "off-delay",
 	[TFTM_RULE_POLARITY] = "polarity",
 	[TFTM_RULE_NOT_DRAINED] = "not-drained",
 	[TFTM_RULE_CLK_MAX] = "clk-max",

@@ -329,6 +329,28 @@ static void row_held(struct wave *w, s64 ps)
 	wave_wait(w, ps);
 }
 
+/* VGH drops @ps after @pin has released the rows, or with them selected if @ps is negative. */
+static void vgh_after(struct wave *w, u32 pin, s64 ps)
+{
+	wave_ready(w);
+	wave_gate_clock(w, true);
+	wave_analog_off(w);
+	wave_toggle(w, US, pin);
+	wave_toggle(w, 10 * US, ps < 0 ? 0 : pin);
+	w->t_ps += max(ps, 0);
+	tftm_set_rail(w->m, w->t_ps, TFTM_RAIL_VGH, 0);
+}
+
+static void vgh_after_xao(struct wave *w, s64 ps)
+{
+	vgh_after(w, TFTM_PIN(XAO), ps);
+}
+
+static void vgh_after_goe(struct wave *w, s64 ps)
+{
+	vgh_after(w, GOE, ps);
+}
+
 static void frames_of_one_polarity(struct wave *w, s64 count)
 {
 	w->fault = WAVE_POL_REPEATS;
@@ -453,6 +475,9 @@ static const struct limit limits[] = {
 	LEAST(BAD_LINE, KS0670, latches_for_second_row, 1),
 	MOST(ROW_STUCK, KS0652, row_held, 4 * MS),
 	MOST(ROW_STUCK, KS0658, xao_held, 4 * MS),
+	LEAST(OFF_DELAY, KS0652, vgh_after_xao, 1200 * NS),
+	LEAST(OFF_DELAY, KS0652, vgh_after_goe, 1200 * NS),
+	MOST(OFF_DELAY, KS0652, vgh_after_xao, -1),
 	MOST(POLARITY, KS0652, frames_of_one_polarity, 2),
 	MOST(POLARITY, LH168A, frames_of_one_polarity, 2),
 	LEAST(NOT_DRAINED, KS0658, off_at_level, 63),
