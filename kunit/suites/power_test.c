@@ -13,6 +13,7 @@ static const struct power_case {
 	const struct test_chip *chip;
 	u32 rails;
 	u32 pins;
+	u32 off_delay_ns;
 } power_cases[] = {
 	{ "KS0652, every rail", &test_ks0652, TEST_ALL_RAILS },
 	{ "KS0658, every rail", &test_ks0658, TEST_ALL_RAILS },
@@ -20,6 +21,7 @@ static const struct power_case {
 	{ "LH168A, every rail", &test_lh168a, TEST_ALL_RAILS },
 	{ "KS0652, XAO", &test_ks0652, TEST_ALL_RAILS, TFTM_PIN(XAO) | TFTM_PIN(SHL) },
 	{ "LH168A, XAO", &test_lh168a, TEST_ALL_RAILS, TFTM_PIN(XAO) },
+	{ "KS0670, XAO, slow rows", &test_ks0670, TEST_ALL_RAILS, TFTM_PIN(XAO), 20999 },
 	{ "KS0670, gate rails only", &test_ks0670, GATE_RAILS },
 	{ "KS0658, no gate rails", &test_ks0658, TFTM_RAIL(LADDER) | TFTM_RAIL(VCOM) },
 	{ "KS0652, two rails", &test_ks0652 },
@@ -39,6 +41,7 @@ static void blanking_drains_and_powers_down(struct kunit *test)
 
 	board.wiring.wired_rails = param->rails;
 	board.wiring.wired_pins = param->pins;
+	board.wiring.gate.off_delay_ns = param->off_delay_ns;
 	rig = rig_start(test, &board);
 	picture = rig_show_noise(rig, 1);
 
@@ -58,6 +61,60 @@ static void blanking_drains_and_powers_down(struct kunit *test)
 		rig_set_active(rig, true);
 		KUNIT_EXPECT_EQ(test, rig_inspect(rig, picture).wrong_dots, 0);
 		rig_expect_picture(rig, picture);
+	}
+}
+
+/* The glass as it is when the first rail is about to go off. */
+struct last_look {
+	struct rawtft_sim_hook hook;
+	struct device *sim;
+	bool taken;
+	struct tftm_dot dots[2];
+};
+
+static int take_last_look(struct rawtft_sim_hook *hook, const struct rawtft_sim_access *access)
+{
+	struct last_look *look = container_of(hook, struct last_look, hook);
+	const struct tftm *model;
+
+	if (access->kind != RAWTFT_SIM_RAIL_OFF || look->taken)
+		return 0;
+
+	model = rawtft_sim_lock(look->sim);
+	look->dots[0] = tftm_dot(model, 0, 0);
+	look->dots[1] = tftm_dot(model, 0, tftm_info(model)->height - 1);
+	rawtft_sim_unlock(look->sim);
+	look->taken = true;
+
+	return 0;
+}
+
+/* Not a rule of the model's, as a bus that has failed can show nothing more. */
+static void weakest_field_comes_last_in_both_polarities(struct kunit *test)
+{
+	/* The model's typical ladder ends this far from VCOM. */
+	const s32 weakest_uv = 500000;
+	unsigned int black, i;
+
+	for (black = 0; black < 2; black++) {
+		struct test_board board = test_board_plain(&test_ks0670, 64, 24);
+		struct last_look *look;
+		struct rig *rig;
+
+		board.wiring.normally_black = black;
+		rig = rig_start(test, &board);
+		rig_show(rig, test_picture_plain(test, &board, 0x808080));
+		rig_wait_frames(rig, 2);
+
+		look = rig_new_hook(rig, sizeof(*look));
+		*look = (struct last_look){ { take_last_look }, rig->devices[RIG_SIM] };
+		rawtft_sim_set_hook(look->sim, &look->hook);
+		rig_set_active(rig, false);
+
+		for (i = 0; i < ARRAY_SIZE(look->dots); i++) {
+			KUNIT_EXPECT_EQ(test, abs(look->dots[i].uv[0]), weakest_uv);
+			KUNIT_EXPECT_EQ(test, look->dots[i].uv[1], -look->dots[i].uv[0]);
+		}
 	}
 }
 
@@ -102,5 +159,6 @@ static void unbinding_a_lit_glass_powers_it_down(struct kunit *test)
 
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_power,
 			  KUNIT_CASE_PARAM(blanking_drains_and_powers_down, power_gen_params),
+			  KUNIT_CASE(weakest_field_comes_last_in_both_polarities),
 			  KUNIT_CASE(logic_supply_may_stay_on),
 			  KUNIT_CASE(unbinding_a_lit_glass_powers_it_down));
