@@ -98,6 +98,9 @@ static const struct edge edges[] = {
 	LEAST(ks0670, REF_UV(8), 6000000, "reference 8 "),
 	MOST(ks0670, REF_UV(9), 6000000, "reference 9 "),
 	LEAST(ks0670, REF_UV(16), 100000, "reference 16 "),
+	/* No reference may reach the one before it. */
+	MOST(ks0652, REF_UV(2), 9000000 / 19 * 18 - 1, "before it"),
+	MOST(ks0670, REF_UV(2), 12000000 / 17 * 16 - 1, "before it"),
 
 	/* The pixel clock: six lanes take two pixels at each sampling edge. */
 	MOST(ks0652, CLOCK_HZ, 55000000, "clock-frequency", LONG_LINE),
@@ -331,11 +334,45 @@ static void balanced_pairs_follow_the_resistor_string(struct kunit *test)
 
 	for (vcom_uv[1] = 4300000; vcom_uv[1] < 4700000; vcom_uv[1] += 1000)
 		expect_nearest_mirrors(player, code_uv, vcom_uv[0] + vcom_uv[1]);
+
+	/* A VCOM that the node does not give is taken to be centred on the ladder. */
+	vcom_uv[0] = 0;
+	vcom_uv[1] = 0;
+	expect_nearest_mirrors(player, code_uv, code_uv[0] + code_uv[CODES - 1]);
+}
+
+static void lh168a_takes_a_rising_ladder(struct kunit *test)
+{
+	struct test_board board = test_board_ladder(&test_lh168a, TFTM_VCOM_LADDER_SWAP, 16, 2);
+	u32 *picture = test_picture_noise(test, &board, 1);
+	struct rig *rig;
+	u32 i;
+
+	for (i = 0; i < board.wiring.ref_count; i++)
+		board.wiring.ref_uv[i] = 5000000 - board.wiring.ref_uv[i];
+	rig = rig_start(test, &board);
+	rig_show(rig, picture);
+	rig_expect_look(rig, picture, 3);
+}
+
+/* A line of 10 ms is far longer than the model lets a row stay on. */
+static void slow_line_does_not_keep_its_row_on(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0652, 16, 2);
+	struct rig *rig = rig_create(test, &board);
+
+	set_property(rig, (struct setting){ HTOTAL, 200 });
+	set_property(rig, (struct setting){ CLOCK_HZ, 20000 });
+	rig_probe(rig);
+	rig_open(rig);
+	rig_show_noise(rig, 1);
 }
 
 static struct kunit_case edge_cases[] = {
 	KUNIT_CASE_PARAM(limit_is_the_datasheets, edge_gen_params),
 	KUNIT_CASE_PARAM(balanced_pairs_follow_the_resistor_string, ladder_gen_params),
+	KUNIT_CASE(lh168a_takes_a_rising_ladder),
+	KUNIT_CASE(slow_line_does_not_keep_its_row_on),
 	{ }
 };
 
