@@ -189,6 +189,7 @@ static int build(struct tftm *m, char *why)
 	m->info.chip_count = m->board.chip_count;
 	m->info.outputs_per_chip = m->board.outputs_per_chip;
 	m->now_ps = TFTM_EPOCH_PS;
+	m->supply.deadline_ps = TFTM_NEVER;
 	m->ops = m->chip->sampling ? &tftm_sampler_ops : &tftm_digital_ops;
 	tftm_filter_init(m);
 

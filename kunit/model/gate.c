@@ -94,6 +94,8 @@ static bool keep_charge(struct tftm *m, u32 index)
 	if (scanned)
 		m->ops->check_line(m, row_of(m, index));
 	m->ops->drive_columns(m);
+	if (m->supply.moving)
+		tftm_supply_sag_columns(m);
 	tftm_glass_charge(m, row_of(m, index));
 
 	if (!index) {

@@ -198,3 +198,13 @@ u32 tftm_worst_long_dc_uv(const struct tftm *m)
 	return long_mean_uv(m, worst);
 }
 EXPORT_SYMBOL_GPL(tftm_worst_long_dc_uv);
+
+void tftm_judge_long_dc(struct tftm *m)
+{
+	u32 uv = tftm_worst_long_dc_uv(m);
+
+	if (uv > TFTM_MAX_DC_UV)
+		tftm_violate(m, TFTM_RULE_DC, "of %u uV > %u uV over a whole cycle", uv,
+			     TFTM_MAX_DC_UV);
+}
+EXPORT_SYMBOL_GPL(tftm_judge_long_dc);

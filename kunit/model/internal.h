@@ -147,6 +147,21 @@ struct tftm_glass {
 	s32 curve_uv[3][TFTM_MAX_CODES];
 };
 
+/* A rail's latest move. */
+struct tftm_ramp {
+	u64 from_ps, to_ps;
+	s32 from;		/* the share of its voltage that it had then */
+	s32 uv;			/* where it goes */
+	s32 full_uv;		/* when it was last on */
+};
+
+struct tftm_supply {
+	struct tftm_ramp ramps[TFTM_RAIL_COUNT];
+	u32 moving;		/* mask of rails */
+	u32 out_of_order;	/* mask of the pairs that have been reported */
+	u64 deadline_ps;	/* when the first of the moving rails arrives */
+};
+
 struct tftm_log {
 	u64 counts[TFTM_RULE_COUNT];
 	u32 text_count;
@@ -162,7 +177,9 @@ struct tftm {
 	u32 ctl;		/* tied pins included */
 	u32 tied_high;
 	u32 straps;		/* the levels that the wiring needs */
+	/* The logic supply counts while it is wholly up, the others until they are wholly down. */
 	s32 rail_uv[TFTM_RAIL_COUNT];
+	struct tftm_supply supply;
 
 	const struct tftm_chip *chip;
 	const struct tftm_source_ops *ops;
@@ -247,7 +264,9 @@ void tftm_render_calibrate(struct tftm *m);
 s32 tftm_render_weakest_uv(const struct tftm *m);
 
 /* supply.c */
-void tftm_supply_set(struct tftm *m, enum tftm_rail rail, s32 uv);
+void tftm_supply_move(struct tftm *m, enum tftm_rail rail, s32 uv, u64 span_ps);
+void tftm_supply_run_until(struct tftm *m, u64 until_ps);
+void tftm_supply_sag_columns(struct tftm *m);
 void tftm_supply_check_range(struct tftm *m, enum tftm_rail rail, const struct tftm_range *range);
 void tftm_supply_check_pins(struct tftm *m);
 

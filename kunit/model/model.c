@@ -10,6 +10,8 @@ static inline void move_to(struct tftm *m, u64 t_ps)
 		tftm_violate_time(m, TFTM_RULE_TIME_ORDER, to_ps - m->now_ps, 0);
 		return;
 	}
+	if (unlikely(to_ps >= m->supply.deadline_ps))
+		tftm_supply_run_until(m, to_ps);
 	if (unlikely(to_ps >= m->deadline_ps))
 		tftm_gate_run_until(m, to_ps);
 	m->now_ps = to_ps;
@@ -56,11 +58,17 @@ void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins)
 }
 EXPORT_SYMBOL_GPL(tftm_set_pins);
 
-void tftm_set_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv)
+void tftm_ramp_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv, u64 span_ps)
 {
 	move_to(m, t_ps);
 	if ((u32)rail < TFTM_RAIL_COUNT && (m->board.wired_rails & BIT(rail)))
-		tftm_supply_set(m, rail, uv);
+		tftm_supply_move(m, rail, uv, span_ps);
+}
+EXPORT_SYMBOL_GPL(tftm_ramp_rail);
+
+void tftm_set_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv)
+{
+	tftm_ramp_rail(m, t_ps, rail, uv, 0);
 }
 EXPORT_SYMBOL_GPL(tftm_set_rail);
 

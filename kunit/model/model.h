@@ -19,6 +19,9 @@
 #define TFTM_TEXT_SIZE		128
 #define TFTM_TEXTS_KEPT		32
 
+/* The project's own figure; model.rst says why. */
+#define TFTM_MAX_DC_UV		400000
+
 struct tftm;
 
 /* Control pins, as bit numbers in &tftm_pins.ctl. All are levels at the chip. */
@@ -82,6 +85,9 @@ enum tftm_rail {
 	TFTM_RAIL_VBSH,
 	TFTM_RAIL_COUNT
 };
+
+/* For a rail that is on at a voltage which nobody has told. */
+#define TFTM_SOME_UV		1
 
 /* The mask of one rail: TFTM_RAIL(VGH). */
 #define TFTM_RAIL(name)		(1U << TFTM_RAIL_##name)
@@ -257,6 +263,7 @@ enum tftm_rule {
 	TFTM_RULE_POWER_DOWN,
 	TFTM_RULE_PIN_UNPOWERED,
 	TFTM_RULE_GATE_RAILS,
+	TFTM_RULE_GATE_LEVELS,
 	TFTM_RULE_CPV_PERIOD,
 	TFTM_RULE_CPV_WIDTH,
 	TFTM_RULE_STV_SETUP,
@@ -272,6 +279,7 @@ enum tftm_rule {
 	TFTM_RULE_OFF_DELAY,
 	TFTM_RULE_POLARITY,
 	TFTM_RULE_NOT_DRAINED,
+	TFTM_RULE_DC,
 	/* The HD66300T's own. */
 	TFTM_RULE_CLK_MAX,
 	TFTM_RULE_PHASE_ORDER,
@@ -368,6 +376,16 @@ void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins);
 void tftm_set_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv);
 
 /**
+ * tftm_ramp_rail() - change a supply that takes time
+ * @m: the model
+ * @t_ps: when it begins to move, in a straight line from wherever it is
+ * @rail: as for tftm_set_rail()
+ * @uv: where it ends
+ * @span_ps: how long that takes
+ */
+void tftm_ramp_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv, u64 span_ps);
+
+/**
  * tftm_advance() - let time pass with pins and rails as they are
  * @m: the model
  * @t_ps: until when
@@ -445,6 +463,15 @@ s32 tftm_long_dc_uv(const struct tftm *m, u32 column, u32 row);
  * Return: the largest magnitude of any dot's tftm_long_dc_uv().
  */
 u32 tftm_worst_long_dc_uv(const struct tftm *m);
+
+/**
+ * tftm_judge_long_dc() - hold the long-run DC to its rule
+ * @m: the model, which has had whole cycles of a still picture since the reset
+ *
+ * On the pins a flashing picture looks like a wrong inversion, so only the
+ * caller can tell when the rule applies.
+ */
+void tftm_judge_long_dc(struct tftm *m);
 
 /**
  * tftm_render_row() - tell what one row looks like, from its voltages alone

@@ -102,7 +102,7 @@ static void describe_rails(struct rig *rig)
 		{ chip->analog_supply, chip->analog_uv },
 		{ chip->ladder_supply },
 		{ "vcom-supply" },
-		{ "vgl-supply", 6000000 },
+		{ "vgl-supply", chip->is_analog ? 16000000 : 6000000 },
 		{ "vgh-supply", 18000000 },
 		{ "vlc-supply", 5000000 },
 		{ "vbo-supply", 2000000 },

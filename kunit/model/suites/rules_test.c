@@ -367,6 +367,81 @@ static void off_at_level(struct wave *w, s64 level)
 	wave_logic_off(w);
 }
 
+static void vgh_at(struct wave *w, s64 uv)
+{
+	w->vgh_uv = uv;
+	wave_power_up(w);
+}
+
+static void vgl_at(struct wave *w, s64 uv)
+{
+	w->vgl_uv = uv;
+	wave_power_up(w);
+}
+
+/* Centred, VCOM would be at 4.5 V. */
+static void cycle_with_vcom_at(struct wave *w, s64 uv)
+{
+	w->board.vcom_count = 1;
+	w->board.vcom_uv[0] = uv;
+	w->level = 0;
+	wave_ready(w);
+	wave_frames(w, 2);
+	tftm_reset_long_dc(w->m);
+	wave_frames(w, 8);
+	tftm_judge_long_dc(w->m);
+}
+
+/* @first begins to fall, which takes 1 ms; @ps later @second is cut off. */
+static void fall_then_cut(struct wave *w, enum tftm_rail first, enum tftm_rail second, s64 ps)
+{
+	w->board.wired_rails &= BIT(first) | TFTM_RAIL(VGL) | TFTM_RAIL(VGH);
+	wave_power_up(w);
+	tftm_ramp_rail(w->m, w->t_ps, first, 0, MS);
+	w->t_ps += ps;
+	tftm_set_rail(w->m, w->t_ps, second, 0);
+}
+
+static void analog_after_ladder(struct wave *w, s64 ps)
+{
+	fall_then_cut(w, TFTM_RAIL_LADDER, TFTM_RAIL_ANALOG, ps);
+}
+
+static void vgl_after_vgh(struct wave *w, s64 ps)
+{
+	fall_then_cut(w, TFTM_RAIL_VGH, TFTM_RAIL_VGL, ps);
+}
+
+/* The logic supply takes 1 ms to rise. */
+static void wait_for_logic(struct wave *w, s64 ps)
+{
+	wave_build(w);
+	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_LOGIC, w->logic_uv, MS);
+	w->t_ps += ps;
+}
+
+static void analog_after_logic(struct wave *w, s64 ps)
+{
+	wait_for_logic(w, ps);
+	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_ANALOG, w->analog_uv, MS);
+}
+
+static void pin_after_logic(struct wave *w, s64 ps)
+{
+	wait_for_logic(w, ps);
+	wave_toggle(w, 0, GOE);
+}
+
+/* Both are switched on together, and VGL takes 1 ms. */
+static void vgh_rises_in(struct wave *w, s64 ps)
+{
+	wait_for_logic(w, MS);
+	wave_toggle(w, 0, GOE | TFTM_PIN(XAO));
+	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_VGL, w->vgl_uv, MS);
+	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_VGH, w->vgh_uv, ps);
+	w->t_ps += 2 * MS;
+}
+
 struct limit {
 	enum tftm_rule rule;
 	enum wave_chip chip;
@@ -452,6 +527,17 @@ static const struct limit limits[] = {
 	LIMIT(GATE_RAILS, KS0658, cycle_vgl, 0, 2),
 	LIMIT(GATE_RAILS, KS0658, cycle_vgh, 0, 1),
 	LIMIT(GATE_RAILS, KS0658, cycle_vgh, 0, 2),
+	/* Of 5 V, 0.3 V are left after 94% of the fall. */
+	LIMIT(POWER_DOWN, KS0658, analog_after_ladder, 940 * US, -NS),
+	LIMIT(GATE_RAILS, KS0658, vgl_after_vgh, MS, -NS),
+	LIMIT(GATE_RAILS, KS0658, vgh_rises_in, MS, -NS),
+	LIMIT(POWER_UP, KS0658, analog_after_logic, MS, -NS),
+	LEAST(PIN_UNPOWERED, KS0658, pin_after_logic, MS),
+	LEAST(GATE_LEVELS, KS0652, vgh_at, 11000000),
+	MOST(GATE_LEVELS, KS0652, vgh_at, 27000000),
+	LEAST(GATE_LEVELS, KS0652, vgl_at, 2000000),
+	LEAST(DC, KS0652, cycle_with_vcom_at, 4100000),
+	MOST(DC, KS0652, cycle_with_vcom_at, 4900000),
 	LIMIT(PIN_UNPOWERED, KS0652, pins_before_logic, 0, TFTM_PIN(XAO)),
 	LIMIT(PIN_UNPOWERED, KS0652, pins_before_logic, 0, WAVE_DATA),
 	LIMIT(PIN_UNPOWERED, KS0652, pins_after_logic, 0, GOE),

@@ -39,6 +39,9 @@ struct wave *wave_new(struct kunit *test, enum wave_chip chip)
 	};
 	w->logic_uv = presets[chip].logic_uv;
 	w->analog_uv = presets[chip].analog_uv;
+	/* Wide enough for negative video too. */
+	w->vgl_uv = 18000000;
+	w->vgh_uv = 18000000;
 	w->level = WAVE_NOISE;
 	return w;
 }
@@ -88,8 +91,8 @@ void wave_power_up(struct wave *w)
 		wave_build(w);
 	wave_rail(w, TFTM_RAIL_LOGIC, w->logic_uv);
 	set_level(w, US, TFTM_PIN(GOE) | TFTM_PIN(XAO) | w->strap_levels, true);
-	wave_rail(w, TFTM_RAIL_VGL, 6000000);
-	wave_rail(w, TFTM_RAIL_VGH, 18000000);
+	wave_rail(w, TFTM_RAIL_VGL, w->vgl_uv);
+	wave_rail(w, TFTM_RAIL_VGH, w->vgh_uv);
 	wave_rail(w, TFTM_RAIL_ANALOG, w->analog_uv);
 	wave_rail(w, TFTM_RAIL_LADDER, 1);
 	wave_rail(w, TFTM_RAIL_VCOM, 1);

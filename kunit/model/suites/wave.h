@@ -45,6 +45,7 @@ struct wave {
 
 	/* To be changed before wave_build(). */
 	struct tftm_board board;
+	s32 vgl_uv, vgh_uv;
 	s32 logic_uv, analog_uv;
 	u32 strap_levels;
 
