@@ -78,6 +78,11 @@ static const struct edge edges[] = {
 	MOST(ks0670, UV(LADDER), 12000000, "vgma-supply"),
 	MOST(lh168a, UV(LADDER), 5000000, "vref-supply"),
 
+	/* The gate rails, around columns of 0 to 9 V; the other is at -6 V or 18 V. */
+	RANGE(ks0652, UV(VGH), 11000000, 39000000, "vgh-supply"),
+	RANGE(ks0652, UV(VGL), 2000000, 27000000, "vgl-supply"),
+	LEAST(hd66300t, UV(VGL), 13000000, "vgl-supply", { VIDEO_LOW_UV, -11000000 }),
+
 	/* Most of its ranges hang from VCC, which is 5 V unless a case moves it. */
 	RANGE(hd66300t, UV(LOGIC), 4500000, 5500000, "vcc-supply", { UV(ANALOG), 13000000 }),
 	RANGE(hd66300t, UV(ANALOG), 11500000, 15500000, "vbb-supply", { UV(LOGIC), 4500000 }),

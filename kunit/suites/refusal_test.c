@@ -63,6 +63,8 @@ static const struct refusal_case {
 	  { FLAG(RIG_GLASS, "rawtft,data-inversion") } },
 	{ &test_ks0652, "dec-gpios: the KS0652 has no such pin",
 	  { PINS(RIG_GLASS, "dec-gpios", TFTM_PIN_DEC, 1, 0) } },
+	{ &test_ks0652, "dec-gpio: the KS0652 has no such pin",
+	  { PINS(RIG_GLASS, "dec-gpio", TFTM_PIN_DEC, 1, 0) } },
 	{ &test_lh168a, "shl-gpios: the LH168A has no such pin",
 	  { PINS(RIG_GLASS, "shl-gpios", TFTM_PIN_SHL, 1, 0) } },
 	{ &test_ks0658, "selt-gpios: the KS0658 has no such pin",

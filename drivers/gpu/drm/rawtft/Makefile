@@ -28,6 +28,7 @@ rawtft-y := \
 	panel/panel.o \
 	panel/power.o \
 	panel/reader.o \
+	panel/supplies.o \
 	stream/analog_encode.o \
 	stream/analog_plan.o \
 	stream/digital_encode.o \

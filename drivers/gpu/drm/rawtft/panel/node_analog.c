@@ -60,12 +60,13 @@ static void read_drive(struct rawtft_reader *reader, struct rawtft_analog_glass 
 			      "rawtft,dac-count: 3, but double-rate triangular glass needs 6");
 }
 
-static void read_video(struct rawtft_reader *reader, const struct rawtft_glass *glass)
+static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
 	const struct rawtft_sampler *sampler = glass->chip->sampler;
 	s32 lowest = sampler->video_above_negative_uv - glass->analog_uv;
 	s32 highest = glass->logic_uv - sampler->video_below_logic_uv;
-	s32 video[2], vcom;
+	s32 *video = glass->columns_uv;
+	s32 vcom;
 
 	if (rawtft_cells(reader, "rawtft,video-microvolt", (u32 *)video, 2)) {
 		if (video[0] < lowest || video[0] >= video[1] || video[1] > highest) {

@@ -136,6 +136,7 @@ static void read_vcom_levels(struct rawtft_reader *reader, struct rawtft_glass *
 
 void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
+	glass->columns_uv[1] = glass->analog_uv;
 	read_cascade(reader, glass);
 	read_bus(reader, glass);
 	read_references(reader, glass);

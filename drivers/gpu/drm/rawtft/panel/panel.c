@@ -53,7 +53,8 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan 
 	if (ret)
 		return ret;
 
-	ret = rawtft_node_read(panel, panel->base.dev->of_node, refusal);
+	ret = rawtft_node_read(panel, panel->base.dev->of_node, refusal) ?:
+	      rawtft_power_check_levels(&panel->power, refusal);
 	if (ret)
 		return ret;
 

@@ -48,9 +48,13 @@ struct rawtft_power {
 	bool lit;
 };
 
-/* For the panel's probe */
+/* supplies.c: for the panel's probe */
 int rawtft_power_get_rails(struct rawtft_power *power, struct rawtft_refusal *refusal);
+int rawtft_power_check_levels(const struct rawtft_power *power, struct rawtft_refusal *refusal);
 int rawtft_power_get_pins(struct rawtft_power *power, struct rawtft_refusal *refusal);
+
+/* power.c */
+bool rawtft_rail_is_live(const struct rawtft_rail *rail);
 
 /* The steps, in the order of a power-up and a power-down */
 int rawtft_power_logic_on(struct rawtft_power *power);

@@ -98,6 +98,7 @@ struct rawtft_analog_glass {
  * @analog_uv: the source drivers' analog supply
  * @references_uv: the ladder's references while VCOM is low; zeros if unknown
  * @vcom_uv: its low and high levels, which may be the same; zeros if unknown
+ * @columns_uv: the lowest and highest voltage on a column; zeros if unknown
  * @latch_ns: width of the latch pulse
  * @gate: the gate driver
  * @analog: if the chip has a sampler; a pixel is then a single dot
@@ -123,6 +124,7 @@ struct rawtft_glass {
 	u32 analog_uv;
 	u32 references_uv[RAWTFT_MAX_REFERENCES];
 	s32 vcom_uv[2];
+	s32 columns_uv[2];
 	u32 latch_ns;
 	struct rawtft_gate gate;
 	struct rawtft_analog_glass analog;
