@@ -32,20 +32,37 @@ static const struct {
 	{ "vgh-supply", TFTM_RAIL(VGH) },
 };
 
-static const struct {
-	const char *property;
-	u32 pins;
-} optional_pins[] = {
-	{ "rawtft,data-inversion", TFTM_PIN(INV1) | TFTM_PIN(INV2) },
-	{ "xao-gpios", TFTM_PIN(XAO) },
-	{ "shl-gpios", TFTM_PIN(SHL) },
-	{ "lbr-gpios", TFTM_PIN(SHL) },
-	{ "selt-gpios", TFTM_PIN(SELT) },
-	{ "dec-gpios", TFTM_PIN(DEC) },
-	{ "ds-gpios", TFTM_PIN(DS) },
-	{ "lf-gpios", TFTM_PIN(LF) },
-	{ "msf1-gpios", TFTM_PIN(MSF1) },
-	{ "msf2-gpios", TFTM_PIN(MSF2) },
+struct named_pin {
+	const char *name;	/* without "-gpios" */
+	enum tftm_pin pin;
+};
+
+static const struct named_pin glass_pins[] = {
+	{ "xao", TFTM_PIN_XAO },
+	{ "shl", TFTM_PIN_SHL },
+	{ "lbr", TFTM_PIN_SHL },
+	{ "selt", TFTM_PIN_SELT },
+	{ "dec", TFTM_PIN_DEC },
+	{ "ds", TFTM_PIN_DS },
+	{ "lf", TFTM_PIN_LF },
+	{ "msf1", TFTM_PIN_MSF1 },
+	{ "msf2", TFTM_PIN_MSF2 },
+	{ }
+};
+
+static const struct named_pin controller_pins[] = {
+	{ "clk", TFTM_PIN_CLK },
+	{ "sth", TFTM_PIN_STH },
+	{ "load", TFTM_PIN_LOAD },
+	{ "pol", TFTM_PIN_POL },
+	{ "polb", TFTM_PIN_POLB },
+	{ "inv1", TFTM_PIN_INV1 },
+	{ "inv2", TFTM_PIN_INV2 },
+	{ "vcom", TFTM_PIN_VCOM },
+	{ "stv", TFTM_PIN_STV },
+	{ "cpv", TFTM_PIN_CPV },
+	{ "goe", TFTM_PIN_GOE },
+	{ }
 };
 
 static const char *const patterns[TFTM_PATTERN_COUNT] = {
@@ -56,19 +73,53 @@ static const char *const patterns[TFTM_PATTERN_COUNT] = {
 	[TFTM_PATTERN_BICOLOR_TRIANGULAR] = "bicolor-triangular",
 };
 
-u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regulator)
+int sim_board_wire_rails(struct sim *sim)
 {
-	u32 rails = 0;
+	int ret = 0;
 
-	for (int i = 0; sim->glass && i < ARRAY_SIZE(supplies); i++) {
+	for (int i = 0; sim->glass && !ret && i < ARRAY_SIZE(supplies); i++) {
 		struct device_node *np = of_parse_phandle(sim->glass, supplies[i].property, 0);
 
-		if (np == regulator)
-			rails |= supplies[i].rail;
+		if (np)
+			ret = sim_rails_connect(sim, np, supplies[i].rail);
 		of_node_put(np);
 	}
 
-	return rails;
+	return ret;
+}
+
+/* Returns the pins that the node names. */
+static u32 wire_pins(struct sim *sim, const struct device_node *np, const struct named_pin *named)
+{
+	struct sim_pin pin;
+	u32 found = 0;
+
+	for (; named->name; named++) {
+		if (!sim_gpio_find(sim, np, named->name, 0, &pin))
+			continue;
+		/* XAO's flag tells of the pin itself, not of an inverter. */
+		pin.active_low &= named->pin != TFTM_PIN_XAO;
+		sim_gpio_wire(&pin, rawtft_sim_pin_line(named->pin));
+		found |= BIT(named->pin);
+	}
+
+	return found;
+}
+
+void sim_board_wire_pins(struct sim *sim)
+{
+	struct device_node *np = of_parse_phandle(sim->dev->of_node, "rawtft,controller", 0);
+	struct sim_pin pin;
+
+	sim->board.wired_pins = wire_pins(sim, sim->glass, glass_pins);
+	wire_pins(sim, np, controller_pins);
+	for (int lane = 0; lane < TFTM_MAX_LANES; lane++) {
+		const char name[] = { 'd', '0' + lane, 0 };
+
+		for (int bit = 0; bit < 8 && sim_gpio_find(sim, np, name, bit, &pin); bit++)
+			sim_gpio_wire(&pin, RAWTFT_SIM_LINE_DATA(lane, bit));
+	}
+	of_node_put(np);
 }
 
 static u32 read_voltages(const struct device_node *np, const char *name, s32 *uv, size_t most)
@@ -105,9 +156,8 @@ static void read_wiring(const struct device_node *np, struct tftm_board *board)
 		if (of_property_present(np, supplies[i].property))
 			board->wired_rails |= supplies[i].rail;
 
-	for (int i = 0; i < ARRAY_SIZE(optional_pins); i++)
-		if (of_property_present(np, optional_pins[i].property))
-			board->wired_pins |= optional_pins[i].pins;
+	if (of_property_read_bool(np, "rawtft,data-inversion"))
+		board->wired_pins |= TFTM_PIN(INV1) | TFTM_PIN(INV2);
 
 	if (!of_property_match_string(np, "rawtft,vcom-drive", "complement"))
 		board->vcom = TFTM_VCOM_COMPLEMENT;

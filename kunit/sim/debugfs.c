@@ -57,6 +57,9 @@ static int report_show(struct seq_file *s, void *unused)
 	seq_printf(s, "lines-high: %#llx\n", sim->levels.lines);
 	seq_printf(s, "upper-lines-high: %#x\n", sim->levels.upper >> TFTM_PIN_HCK1);
 	seq_printf(s, "rails-on: %#x\n", sim->levels.rails);
+	seq_printf(s, "rails-kept: %#x\n", sim->rails_kept);
+	if (sim->judged_dc_uv)
+		seq_printf(s, "judged-dc-uv: %u\n", sim->judged_dc_uv);
 	seq_printf(s, "power-downs: %u\n", sim->power_downs);
 	if (sim->model)
 		report_model(s, sim->model);
@@ -208,6 +211,12 @@ static int keep_picture_set(void *sim, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(keep_picture_fops, NULL, keep_picture_set, "%llu\n");
 
+static int judge_dc_set(void *sim, u64 value)
+{
+	return value == 1 ? sim_judge_dc(sim) : -EINVAL;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(judge_dc_fops, NULL, judge_dc_set, "%llu\n");
+
 static void remove_files(void *dir)
 {
 	debugfs_remove(dir);
@@ -225,6 +234,7 @@ int sim_debugfs_register(struct sim *sim, struct dentry *root)
 		debugfs_create_file("pins.vcd", 0400, dir, sim, &sim_vcd_fops);
 		debugfs_create_file_unsafe("wait-frames", 0200, dir, sim, &wait_frames_fops);
 		debugfs_create_file_unsafe("keep-picture", 0200, dir, sim, &keep_picture_fops);
+		debugfs_create_file_unsafe("judge-dc", 0200, dir, sim, &judge_dc_fops);
 		if (sim->fpga)
 			sim_record_add_files(sim->fpga, dir);
 	}

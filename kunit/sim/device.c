@@ -18,13 +18,29 @@ static_assert(RAWTFT_SIM_LINE(COUNT) == RAWTFT_SIM_LINES);
 
 static struct dentry *debugfs_root;
 
+/* Longer than any wait of the driver's with interrupts off, so the host took the CPU. */
+#define HOST_STALL_NS	(200 * NSEC_PER_USEC)
+
 /*
- * Interrupts are off here, so reading the clock costs no time under UML's time
- * travel. That clock is coarse: @least_step_ns keeps quick writes apart.
+ * Takes the lock, and returns the model's time in nanoseconds. Interrupts are off, so
+ * reading the clock costs no time under UML's time travel.
  */
+u64 sim_hold(struct sim *sim)
+	__acquires(&sim->lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim->lock, flags);
+	sim->irq_flags = flags;
+	sim->locked_ns = ktime_get_ns();
+
+	return sim->locked_ns - sim->paused_ns;
+}
+
+/* The kernel's clock is coarse: @least_step_ns keeps quick writes apart. */
 static u64 stamp_ps(struct sim *sim, u32 least_step_ns)
 {
-	u64 t_ps = max(ktime_get_ns() * PSEC_PER_NSEC,
+	u64 t_ps = max((sim->locked_ns - sim->paused_ns) * PSEC_PER_NSEC,
 		       sim->now_ps + (u64)least_step_ns * PSEC_PER_NSEC);
 
 	/* The core plays whole words, so it may leave the time half a word later. */
@@ -38,10 +54,7 @@ static u64 stamp_ps(struct sim *sim, u32 least_step_ns)
 void sim_lock(struct sim *sim)
 	__acquires(&sim->lock)
 {
-	unsigned long flags;
-
-	spin_lock_irqsave(&sim->lock, flags);
-	sim->irq_flags = flags;
+	sim_hold(sim);
 	stamp_ps(sim, 0);
 	if (sim->model)
 		tftm_advance(sim->model, sim->now_ps);
@@ -50,6 +63,8 @@ void sim_lock(struct sim *sim)
 void sim_unlock(struct sim *sim)
 	__releases(&sim->lock)
 {
+	if (sim->real_time)
+		sim->paused_ns += ktime_get_ns() - sim->locked_ns;
 	spin_unlock_irqrestore(&sim->lock, sim->irq_flags);
 }
 
@@ -96,9 +111,15 @@ void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned lo
 	u32 upper_mask, upper;
 	u64 lines_mask = split_lines(mask, &upper_mask);
 	u64 lines = split_lines(levels, &upper);
-	unsigned long flags;
+	bool urgent = sim->real_time && irqs_disabled();
+	u64 now_ns = sim_hold(sim);
 
-	spin_lock_irqsave(&sim->lock, flags);
+	if (urgent && sim->urgent_ns && now_ns > sim->urgent_ns + HOST_STALL_NS) {
+		sim->paused_ns += now_ns - sim->urgent_ns - HOST_STALL_NS;
+		now_ns = sim->urgent_ns + HOST_STALL_NS;
+	}
+	sim->urgent_ns = urgent ? now_ns : 0;
+
 	/* First, since the FPGA face moves lines as it catches up. */
 	if (((sim->levels.lines ^ lines) & lines_mask) ||
 	    ((sim->levels.upper ^ upper) & upper_mask))
@@ -107,38 +128,6 @@ void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned lo
 		       (sim->levels.upper & ~upper_mask) | (upper & upper_mask));
 	sim_record(sim->fpga, SIM_RECORD_GPIO, (lines_mask & SIM_LOWER_PINS) | upper_mask,
 		   (lines & SIM_LOWER_PINS) | upper);
-	spin_unlock_irqrestore(&sim->lock, flags);
-}
-
-void sim_set_rails(struct sim *sim, u32 rails, s32 uv)
-{
-	sim_lock(sim);
-	if (uv)
-		sim->levels.rails |= rails;
-	else
-		sim->levels.rails &= ~rails;
-	sim->levels.rails_ever |= sim->levels.rails;
-	if (!sim->levels.rails)
-		sim->power_downs++;
-
-	/* Rails that share a regulator move together, so the order is the harmless one. */
-	for (int i = 0; sim->model && i < TFTM_RAIL_COUNT; i++) {
-		static const enum tftm_rail rising[TFTM_RAIL_COUNT] = {
-			TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGH,
-			TFTM_RAIL_VLC, TFTM_RAIL_VBO, TFTM_RAIL_VBSB, TFTM_RAIL_VBSH,
-			TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RAIL_VCOM,
-		};
-		enum tftm_rail rail = rising[uv ? i : TFTM_RAIL_COUNT - 1 - i];
-
-		if (!(rails & BIT(rail)))
-			continue;
-		tftm_set_rail(sim->model, sim->now_ps, rail, uv);
-		sim_record(sim->fpga, SIM_RECORD_RAIL, rail, uv);
-	}
-
-	/* White frames before a power-down drain the glass; they are no picture. */
-	if (!(sim->levels.rails & TFTM_RAIL(ANALOG)))
-		sim->picture.white_since = false;
 	sim_unlock(sim);
 }
 
@@ -287,6 +276,9 @@ static int sim_probe(struct platform_device *pdev)
 
 	sim->dev = dev;
 	sim->glass = of_parse_phandle(dev->of_node, "rawtft,glass", 0);
+	sim->real_time = of_property_read_bool(dev->of_node, "rawtft,real-time");
+	INIT_LIST_HEAD(&sim->chips);
+	INIT_LIST_HEAD(&sim->supplies);
 	spin_lock_init(&sim->lock);
 	init_waitqueue_head(&sim->frame_wait);
 	platform_set_drvdata(pdev, sim);
@@ -295,29 +287,20 @@ static int sim_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = sim_board_create_model(sim);
+	ret = sim_gpio_create(sim);
+	if (ret)
+		return ret;
+
+	sim_board_wire_pins(sim);
+	ret = sim_board_wire_rails(sim) ?: sim_board_create_model(sim);
 	if (ret)
 		return ret;
 	if (sim->model)
 		tftm_on_frame(sim->model, frame_end, sim);
 
-	ret = sim_fpga_register(sim);
-	if (ret)
-		return ret;
-
-	ret = sim_gpio_register(sim);
-	if (ret)
-		return ret;
-
-	ret = sim_rails_register(sim);
-	if (ret)
-		return ret;
-
-	ret = sim_last_words_register(sim);
-	if (ret)
-		return ret;
-
-	return sim_debugfs_register(sim, debugfs_root);
+	return sim_fpga_register(sim) ?: sim_rails_register(sim) ?: sim_gpio_register(sim) ?:
+	       sim_pwm_register(sim) ?: sim_last_words_register(sim) ?:
+	       sim_debugfs_register(sim, debugfs_root);
 }
 
 /* Removing the debugfs files waits for their users, so send the sleepers away first. */

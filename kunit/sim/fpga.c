@@ -114,7 +114,7 @@ static void set_timer(struct sim_fpga *fpga)
 
 	if (fpga->clk_on && tick != STANDIN_NEVER)
 		due_ns = min(due_ns, DIV_ROUND_UP_ULL(sim_fpga_tick_ps(fpga, tick) + 1,
-						      PSEC_PER_NSEC));
+						      PSEC_PER_NSEC) + fpga->sim->paused_ns);
 	if (due_ns == U64_MAX || fpga->stopped)
 		return;
 
@@ -134,18 +134,14 @@ void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps)
 void sim_fpga_lock(struct sim_fpga *fpga)
 	__acquires(&fpga->sim->lock)
 {
-	unsigned long flags;
-
-	spin_lock_irqsave(&fpga->sim->lock, flags);
-	fpga->sim->irq_flags = flags;
-	run_until(fpga, ktime_get_ns() * PSEC_PER_NSEC);
+	run_until(fpga, sim_hold(fpga->sim) * PSEC_PER_NSEC);
 }
 
 void sim_fpga_unlock(struct sim_fpga *fpga)
 	__releases(&fpga->sim->lock)
 {
 	set_timer(fpga);
-	spin_unlock_irqrestore(&fpga->sim->lock, fpga->sim->irq_flags);
+	sim_unlock(fpga->sim);
 }
 
 static enum hrtimer_restart on_timer(struct hrtimer *timer)

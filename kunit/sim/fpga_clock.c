@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The word clock: any rate, to the hertz. While it is off, no tick passes. */
 
+#include <linux/clk.h>
 #include <linux/device.h>
 #include <linux/math64.h>
 
@@ -113,9 +114,19 @@ int sim_fpga_clock_register(struct sim_fpga *fpga)
 {
 	struct device *dev = fpga->sim->dev;
 	struct clk_init_data init = { .name = dev_name(dev), .ops = &word_clock_ops };
+	struct clk *fixed = devm_clk_get_optional(dev, NULL);
 	int ret;
 
+	if (IS_ERR(fixed))
+		return PTR_ERR(fixed);
+
 	fpga->hz = INITIAL_HZ;
+	/* The driver gets that clock too, and nothing stops it. */
+	if (fixed) {
+		change_clock(fpga, true, clamp(clk_get_rate(fixed), LOWEST_HZ, HIGHEST_HZ));
+		return 0;
+	}
+
 	fpga->clk.init = &init;
 	ret = devm_clk_hw_register(dev, &fpga->clk);
 	if (ret)

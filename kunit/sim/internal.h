@@ -3,6 +3,7 @@
 #define RAWTFT_SIM_INTERNAL_H
 
 #include <linux/bits.h>
+#include <linux/list.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -13,6 +14,7 @@ struct device_node;
 struct seq_file;
 struct sim_capture;
 struct sim_fpga;
+struct sim_gpio;
 
 /* The control pins whose line has their own number; the others are the upper lines. */
 #define SIM_LOWER_PINS		GENMASK(TFTM_PIN_POLB, 0)
@@ -44,6 +46,13 @@ struct sim_picture {
 	bool white_since;
 };
 
+/* A line of one of the sim's GPIO chips, as a node refers to it. */
+struct sim_pin {
+	struct sim_gpio *chip;
+	u32 offset;
+	bool active_low;
+};
+
 struct sim {
 	struct device *dev;
 	struct device_node *glass;
@@ -53,9 +62,17 @@ struct sim {
 	char why_no_model[TFTM_TEXT_SIZE];
 	wait_queue_head_t frame_wait;
 	struct rawtft_sim_hook *hook;
+	struct list_head chips;
+	struct list_head supplies;	/* each after the one that feeds it */
+	u32 rails_kept;			/* that nothing can switch off */
+	bool real_time;
 
 	spinlock_t lock; /* the model's state, and all below */
 	unsigned long irq_flags;
+	u64 locked_ns;
+	u64 paused_ns;			/* by which the model's time lags the kernel's */
+	u64 urgent_ns;			/* the last write, if interrupts were off */
+	u32 judged_dc_uv;
 	bool gone;
 	unsigned int waiters;
 	u32 power_downs;		/* times that the last rail has dropped */
@@ -70,21 +87,44 @@ struct sim {
 
 /* board.c */
 int sim_board_create_model(struct sim *sim);
-u32 sim_board_rails_fed_by(const struct sim *sim, const struct device_node *regulator);
+void sim_board_wire_pins(struct sim *sim);
+int sim_board_wire_rails(struct sim *sim);
 
 /* device.c */
+u64 sim_hold(struct sim *sim);
 void sim_lock(struct sim *sim);
 void sim_unlock(struct sim *sim);
 void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines, u32 upper);
 void sim_set_lines(struct sim *sim, const unsigned long *mask, const unsigned long *levels,
 		   u32 write_ns);
-void sim_set_rails(struct sim *sim, u32 rails, s32 uv);
 int sim_ask_hook(struct sim *sim, enum rawtft_sim_access_kind kind, u64 mask, u64 levels);
 int sim_wait_frames(struct sim *sim, unsigned int count);
 
-/* The faces that the driver and the guest see. */
+/* gpio.c */
+int sim_gpio_create(struct sim *sim);
+bool sim_gpio_find(struct sim *sim, const struct device_node *np, const char *name, int index,
+		   struct sim_pin *pin);
+void sim_gpio_wire(const struct sim_pin *pin, u32 line);
+void sim_gpio_watch(const struct sim_pin *pin);
+int sim_gpio_level(const struct sim_pin *pin);
 int sim_gpio_register(struct sim *sim);
+
+/* rails.c */
+int sim_rails_connect(struct sim *sim, struct device_node *np, u32 rails);
+void sim_rails_update(struct sim *sim);
 int sim_rails_register(struct sim *sim);
+
+/* pwm.c */
+#ifdef CONFIG_PWM
+int sim_pwm_register(struct sim *sim);
+#else
+static inline int sim_pwm_register(struct sim *sim) { return 0; }
+#endif
+
+/* dc.c */
+int sim_judge_dc(struct sim *sim);
+
+/* debugfs.c */
 int sim_debugfs_register(struct sim *sim, struct dentry *root);
 
 /* last_words.c */

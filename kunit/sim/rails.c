@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's supplies as regulators, one for each child node. They switch at once. */
+/* The board's supplies: the sim's own regulators, and those that follow a GPIO. */
 
 #include <linux/device.h>
 #include <linux/of.h>
@@ -9,48 +9,186 @@
 
 #include "internal.h"
 
-/* What the model gets from a switch that tells no voltage: anything but 0 is on. */
-#define SWITCH_ON_UV	1000000
+#define MAX_CHAIN	16
 
-struct sim_regulator {
-	struct regulator_desc desc;
+/* A rail is up just before its start-up delay ends, as the two clocks round differently. */
+#define RISE_PS_PER_US	990000ULL
+
+struct sim_supply {
+	struct list_head link;
 	struct sim *sim;
+	struct device_node *np;		/* only compared */
+	struct sim_supply *input;
+	struct sim_pin enable;		/* with no chip if there is none */
+	struct regulator_desc desc;	/* if it is the sim's own */
 	u32 rails;
+	s32 uv;
+	u64 rise_ps;
+	bool kept;			/* nothing can switch it off */
+
+	/* Under the sim's lock */
+	bool closed;			/* its switch, while no GPIO drives that */
 	bool on;
+	u64 up_ps;			/* when it will have risen */
 };
 
-static int switch_rails(struct regulator_dev *rdev, bool on)
+/* Rails that move together do so in the harmless order. */
+static const enum tftm_rail rising_order[TFTM_RAIL_COUNT] = {
+	TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGH,
+	TFTM_RAIL_VLC, TFTM_RAIL_VBO, TFTM_RAIL_VBSB, TFTM_RAIL_VBSH,
+	TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RAIL_VCOM,
+};
+
+static void move_rail(struct sim *sim, enum tftm_rail rail, bool up)
 {
-	struct sim_regulator *regulator = rdev_get_drvdata(rdev);
-	s32 on_uv = regulator->desc.fixed_uV ?: SWITCH_ON_UV;
+	struct sim_supply *supply;
+
+	list_for_each_entry(supply, &sim->supplies, link) {
+		s32 uv = up ? supply->uv : 0;
+
+		if (!(supply->rails & BIT(rail)) || supply->on != up ||
+		    up == !!(sim->levels.rails & BIT(rail)))
+			continue;
+
+		sim->levels.rails ^= BIT(rail);
+		sim->levels.rails_ever |= sim->levels.rails;
+		sim->power_downs += !sim->levels.rails;
+		if (!sim->model)
+			continue;
+		tftm_ramp_rail(sim->model, sim->now_ps, rail, uv,
+			       up ? supply->up_ps - sim->now_ps : 0);
+		sim_record(sim->fpga, SIM_RECORD_RAIL, rail, uv);
+	}
+}
+
+static void update(struct sim *sim, bool at_boot)
+{
+	struct sim_supply *supply;
+
+	sim_lock(sim);
+	list_for_each_entry(supply, &sim->supplies, link) {
+		int level = supply->enable.chip ? sim_gpio_level(&supply->enable) : -1;
+		bool on = (level < 0 ? supply->closed : level) &&
+			  (!supply->input || supply->input->on);
+
+		if (on && !supply->on)
+			supply->up_ps = max(sim->now_ps, supply->input ? supply->input->up_ps : 0) +
+					(at_boot ? 0 : supply->rise_ps);
+		supply->on = on;
+	}
+
+	for (int i = TFTM_RAIL_COUNT; i--; )
+		move_rail(sim, rising_order[i], false);
+	for (int i = 0; i < TFTM_RAIL_COUNT; i++)
+		move_rail(sim, rising_order[i], true);
+
+	/* White frames before a power-down drain the glass; they are no picture. */
+	if (!(sim->levels.rails & TFTM_RAIL(ANALOG)))
+		sim->picture.white_since = false;
+	sim_unlock(sim);
+}
+
+/* A switch may have moved. Not under the lock. */
+void sim_rails_update(struct sim *sim)
+{
+	update(sim, false);
+}
+
+/* The kernel takes an enable's sense from enable-active-high, and ignores the GPIO's flag. */
+static void read_switch(struct sim_supply *supply, const struct device_node *np)
+{
+	const char *name = of_device_is_compatible(np, "regulator-gpio") ? "enable" : "";
+	bool has_switch = np->parent == supply->sim->dev->of_node;
+
+	if (sim_gpio_find(supply->sim, np, name, 0, &supply->enable)) {
+		supply->enable.active_low = !of_property_read_bool(np, "enable-active-high");
+		sim_gpio_watch(&supply->enable);
+		has_switch = true;
+	}
+	supply->closed = !has_switch || of_property_read_bool(np, "regulator-boot-on");
+	supply->kept = of_property_read_bool(np, "regulator-always-on") ||
+		       (!has_switch && (!supply->input || supply->input->kept));
+}
+
+static struct sim_supply *get_supply(struct sim *sim, struct device_node *np, unsigned int depth)
+{
+	struct device_node *input __free(device_node) = of_parse_phandle(np, "vin-supply", 0);
+	struct sim_supply *supply;
+	u32 uv = 0, rise_us = 0;
+
+	list_for_each_entry(supply, &sim->supplies, link)
+		if (supply->np == np)
+			return supply;
+
+	supply = devm_kzalloc(sim->dev, sizeof(*supply), GFP_KERNEL);
+	if (!supply)
+		return ERR_PTR(-ENOMEM);
+	if (input) {
+		supply->input = depth < MAX_CHAIN ? get_supply(sim, input, depth + 1) :
+						    ERR_PTR(-ELOOP);
+		if (IS_ERR(supply->input))
+			return supply->input;
+	}
+
+	of_property_read_u32(np, "regulator-min-microvolt", &uv);
+	if (of_property_read_u32(np, "regulator-enable-ramp-delay", &rise_us) || !rise_us)
+		of_property_read_u32(np, "startup-delay-us", &rise_us);
+	supply->sim = sim;
+	supply->np = np;
+	supply->uv = min(uv, S32_MAX / 4) ?: supply->input ? supply->input->uv : TFTM_SOME_UV;
+	supply->rise_ps = rise_us * RISE_PS_PER_US;
+	read_switch(supply, np);
+	list_add_tail(&supply->link, &sim->supplies);
+
+	return supply;
+}
+
+/* The regulator @np feeds @rails. */
+int sim_rails_connect(struct sim *sim, struct device_node *np, u32 rails)
+{
+	struct sim_supply *supply = get_supply(sim, np, 0);
+
+	if (IS_ERR(supply))
+		return dev_err_probe(sim->dev, PTR_ERR(supply), "cannot follow %pOFP\n", np);
+
+	supply->rails |= rails;
+	if (supply->kept)
+		sim->rails_kept |= rails;
+
+	return 0;
+}
+
+static int switch_supply(struct regulator_dev *rdev, bool on)
+{
+	struct sim_supply *supply = rdev_get_drvdata(rdev);
 	int ret;
 
-	ret = sim_ask_hook(regulator->sim, on ? RAWTFT_SIM_RAIL_ON : RAWTFT_SIM_RAIL_OFF,
-			   regulator->rails, 0);
+	ret = sim_ask_hook(supply->sim, on ? RAWTFT_SIM_RAIL_ON : RAWTFT_SIM_RAIL_OFF,
+			   supply->rails, 0);
 	if (ret)
 		return ret;
 
-	regulator->on = on;
-	sim_set_rails(regulator->sim, regulator->rails, on ? on_uv : 0);
+	WRITE_ONCE(supply->closed, on);
+	sim_rails_update(supply->sim);
 
 	return 0;
 }
 
 static int sim_regulator_enable(struct regulator_dev *rdev)
 {
-	return switch_rails(rdev, true);
+	return switch_supply(rdev, true);
 }
 
 static int sim_regulator_disable(struct regulator_dev *rdev)
 {
-	return switch_rails(rdev, false);
+	return switch_supply(rdev, false);
 }
 
 static int sim_regulator_is_enabled(struct regulator_dev *rdev)
 {
-	struct sim_regulator *regulator = rdev_get_drvdata(rdev);
+	struct sim_supply *supply = rdev_get_drvdata(rdev);
 
-	return regulator->on;
+	return READ_ONCE(supply->closed);
 }
 
 static const struct regulator_ops sim_regulator_ops = {
@@ -62,14 +200,11 @@ static const struct regulator_ops sim_regulator_ops = {
 static int register_regulator(struct sim *sim, struct device_node *np)
 {
 	struct regulator_config config = { .dev = sim->dev, .of_node = np };
-	struct sim_regulator *regulator;
+	struct sim_supply *regulator = get_supply(sim, np, 0);
 
-	regulator = devm_kzalloc(sim->dev, sizeof(*regulator), GFP_KERNEL);
-	if (!regulator)
-		return -ENOMEM;
+	if (IS_ERR(regulator))
+		return PTR_ERR(regulator);
 
-	regulator->sim = sim;
-	regulator->rails = sim_board_rails_fed_by(sim, np);
 	regulator->desc.name = devm_kasprintf(sim->dev, GFP_KERNEL, "%s-%pOFP",
 					      dev_name(sim->dev), np);
 	if (!regulator->desc.name)
@@ -91,8 +226,11 @@ static int register_regulator(struct sim *sim, struct device_node *np)
 
 int sim_rails_register(struct sim *sim)
 {
+	update(sim, true);
+
 	for_each_available_child_of_node_scoped(sim->dev->of_node, np) {
-		int ret = register_regulator(sim, np);
+		int ret = of_property_read_bool(np, "gpio-controller") ? 0 :
+									 register_regulator(sim, np);
 
 		if (ret)
 			return dev_err_probe(sim->dev, ret, "cannot register %pOFP\n", np);

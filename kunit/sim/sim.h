@@ -1,28 +1,48 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A modelled board, presented to an unmodified driver as a GPIO chip and regulators.
+ * A modelled board, presented to an unmodified driver as GPIO chips and regulators.
  *
  *	sim: sim {
  *		compatible = "rawtft,sim";
  *		rawtft,glass = <&glass>;
- *		gpio-controller;
+ *		rawtft,controller = <&controller>;	(optional)
+ *		gpio-controller;		(optional)
  *		#gpio-cells = <2>;
+ *		#pwm-cells = <3>;		(optional: a PWM that leads nowhere)
  *		rawtft,write-time-ns = <256>;	(optional; at most 1000000)
  *		rawtft,can-sleep;		(optional)
  *		rawtft,balanced-glass;		(optional)
+ *		rawtft,real-time;		(optional)
  *
  *		logic: any-name {
  *			regulator-min-microvolt = <3300000>;
  *			regulator-max-microvolt = <3300000>;
  *		};
+ *
+ *		bank: any-name {
+ *			gpio-controller;
+ *			#gpio-cells = <2>;	(1 to 3)
+ *			ngpios = <32>;		(at most 512)
+ *			rawtft,can-sleep;	(optional)
+ *		};
  *	};
  *
- * Each child is a regulator, and feeds the rails whose *-supply in the glass
- * node points at it. One with no voltage is a plain switch. The device probes
- * however wrong the glass node is; it may then have no model.
+ * The glass and controller nodes describe the true hardware. They may be those that
+ * the driver binds to, or others. The device probes however wrong they are; it may
+ * then have no model.
+ *
+ * The sim's own GPIO chip has the lines below. A child with gpio-controller is a
+ * further chip, whose lines go wherever the two nodes' *-gpios say, through an
+ * inverter if they are active low.
+ *
+ * Any other child is a regulator, and feeds the rails whose *-supply in the glass
+ * node points at it. One with no voltage is a plain switch. A *-supply may also
+ * point at a node of the kernel's fixed or GPIO regulator. The rail then follows
+ * that node's enable GPIO and its vin-supply, and rises in its startup-delay-us.
  *
  * rawtft,balanced-glass matches the glass's transfer curve to DC-balanced codes,
- * if its node gives the reference voltages.
+ * if its node gives the reference voltages. rawtft,real-time is for a kernel on the
+ * host's clock: the model's time then stands still while the host computes it.
  *
  * Where CONFIG_INDIRECT_IOMEM is set, these add a stand-in for the FPGA core:
  *
@@ -31,6 +51,7 @@
  *		#clock-cells = <0>;
  *		rawtft,fpga-base = <ADDRESS>;
  *		rawtft,skip-repeats;		(optional)
+ *		clocks = <&fixed>;		(optional: the word clock, if not the sim's)
  *
  *	controller {
  *		compatible = "rawtft,fpga";
@@ -65,6 +86,9 @@ struct device;
 /* The HD66300T's own pins follow the data: HCK1 is 64, and DS, LF, MSF1, MSF2 are 71 to 74. */
 #define RAWTFT_SIM_LINE_UPPER		64
 #define RAWTFT_SIM_LINES		75
+/* Lines that reach no pin, for the switches of regulators. */
+#define RAWTFT_SIM_LINE_SPARE(n)	(RAWTFT_SIM_LINES + (n))
+#define RAWTFT_SIM_SPARE_LINES		16
 
 static inline unsigned int rawtft_sim_pin_line(enum tftm_pin pin)
 {
@@ -82,7 +106,7 @@ static inline unsigned int rawtft_sim_pin_line(enum tftm_pin pin)
  * @lines_ever: those that have been high since probe
  * @upper: the lines from 64 on that are high, as TFTM_PIN() masks
  * @upper_ever: those that have been high since probe
- * @rails: rails whose own regulator is on, as TFTM_RAIL() masks
+ * @rails: rails that are switched on, as TFTM_RAIL() masks
  * @rails_ever: those that have been on since probe
  */
 struct rawtft_sim_levels {
