@@ -65,11 +65,12 @@ def add_command(work: Path, command: str) -> None:
                       "/bin/sh", "-c", "--", command]) + "\n"))
 
 
-def kernel_arguments(work: Path) -> list[str]:
+def kernel_arguments(work: Path, real_time: bool) -> list[str]:
     if '"' in str(work) or work.is_relative_to("/dev"):
         raise Refusal(f"the guest cannot reach {work}: set TMPDIR elsewhere")
     return [
-        "mem=2G", "time-travel=inf-cpu", "dtb=board.dtb", "uml_dir=.",
+        *([] if real_time else ["time-travel=inf-cpu"]),
+        "mem=2G", "dtb=board.dtb", "uml_dir=.",
         "root=/dev/root", "rootfstype=hostfs", "rw",
         # The log goes to our file, and nothing to the framebuffer console.
         "console=ttyS0", "ssl0=null,fd:1", "loglevel=7",
@@ -77,13 +78,14 @@ def kernel_arguments(work: Path) -> list[str]:
         "init=/bin/sh", "--", f'"{work}/init.sh"']
 
 
-def boot(work: Path, kernel: Kernel) -> None:
-    """Run the guest to its end, passing the command's output on."""
+def boot(work: Path, kernel: Kernel, real_time: bool,
+         timeout_s: float) -> bool:
+    """Run the guest and pass its output on; False if it ran out of time."""
     for name in ("init.sh", "find-leaks.sh"):
         (work / name).write_bytes((PACKAGE / name).read_bytes())
     # setpriv: even if we are killed outright, UML does not go on spinning.
     command = ["setpriv", "--pdeathsig", "TERM", str(kernel.binary),
-               *kernel_arguments(work)]
+               *kernel_arguments(work, real_time)]
 
     with contextlib.ExitStack() as stack:
         log = stack.enter_context((work / "console").open("ab"))
@@ -100,13 +102,15 @@ def boot(work: Path, kernel: Kernel) -> None:
                                stderr=log)
         stack.callback(kill, uml)
 
+        deadline = time.monotonic() + timeout_s
         running = True
-        while running:
+        while running and time.monotonic() < deadline:
             time.sleep(POLL_S)
             running = uml.poll() is None and not (work / "done").exists()
             for source, output in streams:
                 output.write(source.read())
                 output.flush()
+    return not running
 
 
 def kill(uml: "subprocess.Popen[bytes]") -> None:

@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The checkout, its kernel and the host's tools. Needs no package."""
 
+import contextlib
 import os
+import re
+import signal
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -16,6 +20,10 @@ class Refusal(Exception):
     """The run cannot go on; the text names the cause."""
 
 
+class Mistake(Exception):
+    """The board would not work; the text names the cause."""
+
+
 @dataclass(frozen=True)
 class Kernel:
     binary: Path
@@ -25,6 +33,13 @@ class Kernel:
     def include(self) -> Path:
         return self.binary.parent / "source/include"
 
+    @cached_property
+    def compatibles(self) -> list[str]:
+        """Return those of the glass that the driver knows."""
+        return sorted({name.decode() for name in re.findall(
+            rb"alias=of:N\*T\*C([^\0*]+)\0",
+            self.module("rawtft").read_bytes())})
+
     def module(self, name: str) -> Path:
         folder = self.modules
         if name in DRIVER:
@@ -32,6 +47,10 @@ class Kernel:
         for path in folder.rglob(f"{name}.ko"):
             return path
         raise Refusal(f"{name}.ko is not under {folder}")
+
+
+def reference_boards() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((TOP / "dts").glob("*.dts"))}
 
 
 def complain(text: str) -> None:
@@ -52,11 +71,28 @@ def tool(command: list[str], data: bytes = b"",
     return done.stdout
 
 
+def stop_tree(pid: int) -> None:
+    """It has no group of its own, as sudo may need the terminal."""
+    children = []
+    with contextlib.suppress(OSError):
+        children = subprocess.run(["pgrep", "-P", str(pid)],
+                                  capture_output=True).stdout.split()
+        os.kill(pid, signal.SIGTERM)
+    for child in children:
+        stop_tree(int(child))
+
+
 def build_kernel() -> Kernel:
     """Install what is missing, and bring UML and the modules up to date."""
-    done = subprocess.run([TOP / "scripts/uml", "build"], text=True,
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
-    if done.returncode:
+    with subprocess.Popen([TOP / "scripts/uml", "build"], text=True,
+                          stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE) as build:
+        try:
+            out = build.communicate()[0]
+        except BaseException:
+            stop_tree(build.pid)
+            raise
+    if build.returncode:
         raise Refusal("scripts/uml build failed")
-    binary, modules = done.stdout.splitlines()[-2:]
+    binary, modules = out.splitlines()[-2:]
     return Kernel(Path(binary), Path(modules))

@@ -6,7 +6,7 @@
 
 PATH=/usr/sbin:/usr/bin:/sbin:/bin
 sim=/sys/kernel/debug/rawtft-sim/sim
-devices=/sys/bus/platform/devices
+drivers=/sys/bus/platform/drivers
 
 finish() {
 	: >./done
@@ -47,6 +47,7 @@ run_command() {
 	cat /dev/.stdout >>stdout &
 	cat /dev/.stderr >>stderr &
 	echo 1 >$sim/keep-picture
+	: >running
 	setsid -w sh command.sh </dev/null >/dev/.stdout 2>/dev/.stderr
 	echo $? >status
 }
@@ -56,6 +57,7 @@ look_at_glass() {
 	[ ! -e command.sh ] || sleep 0.06
 	# The frame under way, then two whole ones.
 	echo 3 2>/dev/null >$sim/wait-frames || : >stopped
+	[ -e stopped ] || echo 1 2>/dev/null >$sim/judge-dc
 	cat $sim/report >report-shown
 	cat $sim/glass.ppm >glass.ppm
 	if [ -e want-cycle ] && [ ! -e stopped ]; then
@@ -75,7 +77,7 @@ look_at_glass() {
 }
 
 power_down() {
-	for device in "$devices"/*controller "$devices"/panel; do
+	for device in "$drivers"/rawtft-fpga/* "$drivers"/rawtft-gpio/* "$drivers"/rawtft-panel/*; do
 		[ ! -e "$device/driver" ] ||
 			echo "${device##*/}" >"$device/driver/unbind" ||
 			fail "could not unbind ${device##*/}"
@@ -100,6 +102,7 @@ if wait_for_card; then
 else
 	cat /sys/kernel/debug/devices_deferred >>failures
 	fail "the driver refused the board"
+	power_down
 fi
 
 sh find-leaks.sh >>failures

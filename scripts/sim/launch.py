@@ -11,23 +11,20 @@ import sys
 from pathlib import Path
 from types import FrameType
 
-from .host import TOP, Refusal, build_kernel, complain
+from .host import Refusal, build_kernel, complain, reference_boards
 
 LIBRARIES = ("PIL", "libfdt", "numpy")
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 EXIT_REFUSED = 2
-
-
-def reference_boards() -> list[str]:
-    return sorted(path.stem for path in (TOP / "dts").glob("*.dts"))
+TIMEOUT_S = 900
 
 
 def find_board(name: str) -> Path:
     if name in reference_boards():
-        return TOP / "dts" / f"{name}.dts"
+        return reference_boards()[name]
     if "/" in name or Path(name).suffix or Path(name).is_file():
         return Path(name)
-    raise Refusal(f"unknown board '{name}': give a .dts file or one of "
+    raise Refusal(f"unknown board '{name}': give a file or one of "
                   + ", ".join(reference_boards()))
 
 
@@ -37,6 +34,12 @@ def parameter(text: str) -> tuple[str, str]:
     return match[1].replace("-", "_"), match[2]
 
 
+def seconds(text: str) -> float:
+    if not 0 < float(text) < float("inf"):
+        raise argparse.ArgumentTypeError(f"'{text}' is not above 0")
+    return float(text)
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="rawtft-sim", allow_abbrev=False,
@@ -44,20 +47,28 @@ def parse_arguments() -> argparse.Namespace:
         "glass. With neither --image nor --run, show a test card.",
         epilog="Boards: " + ", ".join(reference_boards()))
     add = parser.add_argument
-    add("--board", metavar="NAME|FILE.dts", default="ks0652-svga",
-        help="a reference board or your own (default: %(default)s)")
-    add("--glass-board", metavar="NAME|FILE.dts",
-        help="model this board's glass, while the driver gets --board")
-    add("--bus", choices=["fpga", "gpio"], default="fpga",
-        help="what plays the stream (default: %(default)s)")
+    add("--board", metavar="NAME|FILE", default="ks0652-svga",
+        help="a reference board, or your own .dts, .dtso, .dtb or .dtbo "
+        "(default: %(default)s)")
+    add("--glass-board", metavar="NAME|FILE",
+        help="the true hardware, while the driver gets --board")
+    add("--bus", choices=["fpga", "gpio"],
+        help="what plays the stream (default: the file's own controller; "
+        "fpga for a sketch, or a board given by name)")
     add("--image", metavar="FILE", type=Path,
-        help="show this PNG, JPEG or PPM, scaled to fit")
+        help="show this picture, scaled to fit")
     add("--run", metavar="COMMAND",
         help="run this shell command in the guest, among the host's files")
     add("--exact", action="store_true",
         help="make each dot's code the top bits of its colour")
     add("--param", metavar="NAME=VALUE", type=parameter, action="append",
         default=[], help="set a module parameter of rawtft; repeatable")
+    add("--real-time", action="store_true",
+        help="run the guest on the host's clock, for video players and "
+        "programs that spin")
+    add("--timeout", metavar="SECONDS", type=seconds, default=TIMEOUT_S,
+        help="end a guest that takes longer than this on the host's clock "
+        "(default: %(default)s)")
     add("--out", metavar="FILE.png", type=Path,
         help="write what the glass shows")
     add("--vcd", metavar="FILE", type=Path,
@@ -89,6 +100,7 @@ def launch() -> int:
             build_kernel()
         if missing := missing_libraries():
             raise Refusal(f"{sys.executable} lacks {', '.join(missing)}")
+        arguments.by_name = arguments.board in reference_boards()
         from .simulate import simulate
         return simulate(board, glass, arguments)
     except Refusal as refusal:

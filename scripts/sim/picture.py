@@ -10,7 +10,6 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps, UnidentifiedImageError
 
 from .host import Refusal
 
-FORMATS = ("PNG", "JPEG", "PPM")
 BARS = ("white", "yellow", "cyan", "lime", "magenta", "red", "blue", "black")
 RAMPS = ((1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1))
 
@@ -20,13 +19,12 @@ def read_image(path: Path) -> Image.Image:
     try:
         with warnings.catch_warnings(), path.open("rb") as file:
             warnings.simplefilter("ignore")
-            image = Image.open(file, formats=FORMATS)
+            image = Image.open(file)
             image.load()
             return to_rgb(ImageOps.exif_transpose(image) or image)
     except UnidentifiedImageError:
-        reason = "not a PNG, JPEG or PPM file"
-    except (OSError, ValueError, SyntaxError, EOFError,
-            Image.DecompressionBombError) as error:
+        reason = "not a picture in any format that Pillow reads"
+    except Exception as error:  # Each of Pillow's decoders has its own.
         reason = getattr(error, "strerror", None) or str(error)
     raise Refusal(f"cannot read image {path}: {reason}")
 

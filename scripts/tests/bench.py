@@ -234,7 +234,7 @@ def record(sim, board, pictures, hold_s=0, options=("--exact",)):
     """Record a power-up on one picture, a flip to the next, a power-down."""
     for name, rgb in zip("ab", pictures):
         np.pad(rgb[..., ::-1], ((0, 0), (0, 0), (0, 1))).tofile(name)
-    sim.run("--board", board, *options, "--run", f"""set -e
+    sim.run("--board", board, "--bus", "fpga", *options, "--run", f"""set -e
         sim=/sys/kernel/debug/rawtft-sim/sim
         blank() {{ echo $1 >/sys/class/graphics/fb0/blank; }}
         show() {{ dd if=$1 of=/dev/fb0 bs=64M iflag=fullblock status=none; }}

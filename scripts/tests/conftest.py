@@ -70,9 +70,10 @@ class Simulator:
             out, err = process.communicate(timeout=HANG_TIMEOUT_S)
         finally:
             process.terminate()
-        assert process.returncode == status, out + err
+        assert status in (process.returncode, None), out + err
         assert "Traceback" not in err
-        return subprocess.CompletedProcess(process.args, status, out, err)
+        return subprocess.CompletedProcess(process.args, process.returncode,
+                                           out, err)
 
     def run(self, *arguments, status=0):
         done = self.finish(self.start(*arguments), status)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A user's own .dts: what is taken, and what is refused by whom."""
+"""A user's own sketch: what is taken, and what is refused by whom."""
 
 from pathlib import Path
 
@@ -73,28 +73,13 @@ def test_unusual_wiring(sim, bus):
     };"""), bus)
 
 
-@pytest.mark.parametrize("bus", ["fpga", "gpio"])
-def test_file_with_an_fpga_controller(sim, bus):
-    assert_shows_noise(sim, sim.small_board("""/ {
-        display@43c00000 {
-            compatible = "rawtft,fpga";
-            reg = <0x43c00000 0x100>;
-            interrupts-extended = <&gic 0 29 4>;
-            clocks = <&clkc 15>, <&clkc 16>;
-            clock-names = "word", "axi";
-            port { out: endpoint { remote-endpoint = <&in>; }; };
-        };
-    };
-    &glass { port { in: endpoint { remote-endpoint = <&out>; }; }; };
-    """), bus)
-
-
 @pytest.mark.parametrize("text", [OVERLAY, OVERLAY.replace(
     "/plugin/;\n&{/}", "/")], ids=["overlay", "excerpt"])
 def test_labels_from_elsewhere(sim, text):
     Path("overlay.dtso").write_text(text)
     done = assert_shows_noise(sim, "overlay.dtso")
-    assert "vdd2-supply points outside the file: assuming 5 V" in done.stderr
+    assert "vdd2-supply points outside the file: assuming 5 V" in done.stdout
+    assert "assumes: /glass is a sketch" in done.stdout
 
 
 @pytest.mark.parametrize("more, words", [
@@ -129,7 +114,6 @@ def test_the_boards_own_controller_is_checked(sim):
     ("&glass { oops };", "my board.dts:28"),
     ('#include "absent.dtsi"', "absent.dtsi"),
     ('&glass { compatible = "samsung,ks9999"; };', "no enabled node"),
-    ('/ { other { compatible = "sharp,lh168a"; }; };', "my-glass, other"),
     ("\0", "not device-tree source"),
 ])
 def test_refused_before_booting(sim, more, reason):

@@ -36,6 +36,13 @@ def test_png(tmp_path, mode, value, options, expected):
     assert pixels(tmp_path / "a.png") == [[expected]]
 
 
+@pytest.mark.parametrize("suffix", ["bmp", "gif", "tiff", "webp", "tga"])
+def test_other_formats(tmp_path, suffix):
+    image = Image.frombytes("RGB", (2, 1), bytes(RED + BLUE))
+    image.save(tmp_path / f"a.{suffix}", lossless=True)
+    assert pixels(tmp_path / f"a.{suffix}") == [[RED, BLUE]]
+
+
 def test_palette_png(tmp_path):
     image = Image.frombytes("P", (2, 1), b"\0\1")
     image.putpalette([9, 8, 7, 255, 255, 255])
@@ -92,8 +99,8 @@ def test_card_by_default(sim):
 
 @pytest.mark.parametrize("data, reason", [
     (None, "No such file or directory"),
-    (b"", "not a PNG, JPEG or PPM file"),
-    (b"some text", "not a PNG, JPEG or PPM file"),
+    (b"", "not a picture"),
+    (b"some text", "not a picture"),
     (b"P6\n4 4\n255\nshort", "truncated"),
     (b"P6\n99999 99999\n255\n", "exceeds limit"),
 ])

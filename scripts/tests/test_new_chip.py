@@ -87,8 +87,6 @@ def add_to_tests(checkout):
     checkout.edit("kunit/model/board.c",
                   {"&tftm_ks0652,": "&tftm_ks0652, &tftm_slow52,"})
     checkout.edit("kunit/model/Makefile", {"ks0652.o": "ks0652.o slow52.o"})
-    checkout.edit("scripts/sim/board.py", {
-        "CHIPS = {": 'CHIPS = {"acme,slow52": Chip(3, 6, "pol", 9_000_000),'})
     table = "static const struct test_chip *const test_chips[] = {"
     checkout.edit("kunit/rig/boards.c", {table: """
         static const struct test_chip test_slow52 = {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The glass of each overlay for a real board, on the bus that it names."""
+"""Each overlay for a real board, unchanged."""
 
 import re
 
@@ -24,8 +24,9 @@ def test_overlay_shows_noise(sim, overlay):
     noise = np.random.default_rng(3).integers(256, size=(height, width, 3),
                                               dtype=np.uint8)
     Image.fromarray(noise).save("noise.ppm")
-    sim.run("--board", overlay, "--bus", bus, "--exact",
-            "--image", "noise.ppm", "--out", "glass.png")
+    done = sim.run("--board", overlay, "--exact", "--image", "noise.ppm",
+                   "--out", "glass.png")
+    assert f"bus: {bus}" in done.stdout and "assumes:" not in done.stdout
     shown = np.asarray(Image.open("glass.png"))
     assert np.array_equal(shown >> 8 - bits, noise >> 8 - bits)
 

@@ -124,14 +124,14 @@ def test_surroundings(sim):
     done = sim.small("--run", 'pwd; cat - given; echo "$GIVEN" >made; '
                      "echo one >&2; echo two >/dev/stderr; "
                      f"ls -d /proc/1 /dev/dri/card0 {SIM} >found")
-    assert done.stdout.startswith(f"{sim.folder}\nfrom the host\n")
+    assert f"\n{sim.folder}\nfrom the host\n" in done.stdout
     assert done.stderr.endswith("one\ntwo\n")
     assert Path("made").read_text() == "a b\n"
 
 
 def test_long_output_is_whole(sim):
     done = sim.small("--run", "seq 200000")
-    assert done.stdout.startswith(
+    assert done.stdout.partition("\n")[2].startswith(
         "".join(f"{n}\n" for n in range(1, 200001)) + "glass: ")
 
 
@@ -206,22 +206,43 @@ def processes_in(folder):
     return found
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_interrupted(sim, number):
-    # A shell starts background jobs with SIGINT ignored; children inherit it.
-    before = signal.signal(number, signal.default_int_handler)
-    run = sim.start("--board", sim.small_board(), "--run",
-                    "echo running; sleep infinity")
-    signal.signal(number, before)
-    assert run.stdout.readline() == "running\n"
-    assert processes_in(sim.scratch)
-    run.send_signal(number)
-    sim.finish(run, 128 + number)
-    assert not list(sim.scratch.iterdir())
-
-    # The guest's processes have been killed, but may take a moment to go.
+def assert_no_process_is_left(sim):
+    # They have been killed, but may take a moment to go.
     for _ in range(6000):
         if not processes_in(sim.scratch):
             break
         time.sleep(0.01)
     assert not processes_in(sim.scratch)
+
+
+def test_spinning_program_times_out(sim):
+    # Whether it got as far as the command depends on the host.
+    done = sim.small("--timeout", "3", "--run",
+                     "touch began; while :; do :; done", status=1)
+    assert "stopped after 3 s (--timeout)" in done.stderr
+    assert "--real-time" in done.stderr or not Path("began").exists()
+    assert_no_process_is_left(sim)
+
+
+def test_spinning_program_runs_in_real_time(sim):
+    sim.small("--real-time", "--out", "glass.png", "--run",
+              "timeout 0.2 sh -c 'while :; do :; done'; echo Hi >/dev/tty1",
+              more=SIXTY_HZ)
+    assert glass()[:16, :16].any()
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM,
+                                    signal.SIGKILL])
+def test_interrupted(sim, number):
+    # A shell starts background jobs with SIGINT ignored; children inherit it.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    run = sim.start("--board", sim.small_board(), "--run",
+                    "echo running; sleep 0.1; while :; do :; done")
+    signal.signal(signal.SIGINT, before)
+    assert "running\n" in iter(run.stdout.readline, "")
+    assert processes_in(sim.scratch)
+    run.send_signal(number)
+    killed = number == signal.SIGKILL
+    sim.finish(run, -number if killed else 128 + number)
+    assert killed or not list(sim.scratch.iterdir())
+    assert_no_process_is_left(sim)

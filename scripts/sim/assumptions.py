@@ -1,0 +1,177 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a run takes for granted, and what in the tree has no effect."""
+
+import difflib
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from . import reference
+from .board import (ACTIVE_LOW, BACKLIGHTS, DOT_PIXELS, REGULATORS,
+                    SINGLE_ENDED, Board, Display, gpio_names, supply_names,
+                    switch_name)
+from .devicetree import Node
+from .host import TOP
+from .mistakes import is_on_a_bus, parts
+
+BINDINGS = "Documentation/devicetree/bindings"
+KERNEL_BINDINGS = ("regulator/regulator", "regulator/fixed-regulator",
+                   "regulator/gpio-regulator", "leds/backlight/common",
+                   "leds/backlight/gpio-backlight",
+                   "leds/backlight/pwm-backlight",
+                   "display/panel/panel-timing")
+ANY_NODE = re.compile(r"(linux,)?phandle|status|name|reg|pinctrl-.*|#.*-cells|"
+                      r"interrupt-parent|interrupts-extended|bootph-.*|"
+                      r"dma-(non)?coherent|iommus|power-domains")
+GPIO_LABEL = re.compile(r"gpio|pio|gp[a-z]\d|tlmm|exp|port|pinctrl", re.I)
+
+
+@cache
+def known_properties(board: Board) -> list[str]:
+    source = board.kernel.include.parent / BINDINGS
+    files = [*(TOP / BINDINGS).rglob("*.yaml"),
+             *(source / f"{name}.yaml" for name in KERNEL_BINDINGS)]
+    return [name for path in files for name in re.findall(
+        r"^  ([\w,+-]+):", path.read_text(), re.MULTILINE)]
+
+
+def idle_properties(board: Board, node: Node) -> Iterator[str]:
+    """The driver refuses unknown names with our prefix, and unknown pins."""
+    known = known_properties(board)
+    for name in node.properties:
+        spelt = re.sub(r"-gpio$", "-gpios", name)
+        if name.startswith("assigned-clock"):
+            yield f"{node}: {name} is not simulated"
+        elif not (spelt in known or ANY_NODE.fullmatch(name)
+                  or re.fullmatch(r"d\d-gpios|regulator-state.*", spelt)):
+            near = ([f"rawtft,{name}"] if f"rawtft,{name}" in known else
+                    difflib.get_close_matches(name, known, 1, 0.75)
+                    or difflib.get_close_matches(f"rawtft,{name}", known, 1,
+                                                 0.85))
+            yield (f"{node}: {name} has no effect"
+                   + "".join(f"; is {each} meant?" for each in near))
+
+
+def senses(board: Board, node: Node) -> Iterator[str]:
+    """A tree cannot tell how the board is wired, only how it should be."""
+    switch = switch_name(node) if node.is_a(*REGULATORS) else None
+    high = "enable-active-high" in node
+    if node.is_a(*REGULATORS) and high and not switch:
+        yield (f"{node}: enable-active-high has no effect, as there is no "
+               "gpio: the regulator has no switch")
+    for name in gpio_names(node):
+        flags = 0
+        for gpio in board.gpios(node, name):
+            flags |= gpio.flags
+        if flags & SINGLE_ENDED:
+            yield (f"{node}: {name} is open drain or open source: nothing "
+                   "pulls the line")
+        if name == switch and not high:
+            yield (f"{node}: enable-active-high is absent, so the switch is "
+                   f"on while its {name} is low, whatever the flag there")
+        elif name == switch and flags & ACTIVE_LOW:
+            yield (f"{node}: enable-active-high holds, and GPIO_ACTIVE_LOW in "
+                   f"{name} has no effect")
+        elif (flags & ACTIVE_LOW and name != switch
+              and not name.startswith("xao")):
+            yield (f"{name} is active low: an inverter stands between the "
+                   "GPIO and the "
+                   + ("backlight" if node.is_a(*BACKLIGHTS) else "glass"))
+
+
+def volts(uv: int) -> str:
+    return f"{uv / 1e6:g} V"
+
+
+def supplies(display: Display) -> Iterator[str]:
+    board, glass = display.board, display.glass
+    uv = {}
+    for name in supply_names(glass):
+        chain = board.chain(board.follow(glass, name))
+        uv[name] = board.voltage(chain[0])
+        told = next((node for node in chain
+                     if "regulator-min-microvolt" in node), chain[0])
+        if not uv[name] and chain[-1].outside:
+            typical = reference.typical_uv(display, name)
+            yield (f"{name} points outside the file: assuming "
+                   + (volts(typical) if typical else "a plain switch"))
+        elif not uv[name] and name.startswith(("vgl", "vgh")):
+            yield f"{name} tells no voltage: it suits the glass"
+        elif uv[name] < told.cell("regulator-max-microvolt") and not (
+                told.is_a("regulator-fixed") and display.controller):
+            yield (f"{name} is at its regulator-min-microvolt, "
+                   f"{volts(uv[name])}, though {told} allows more")
+        if (display.controller and chain[-1].outside
+                and not any(map(switch_name, chain))):
+            yield f"{name}: {chain[-1]} has a switch, and is off at boot"
+    if (0 < uv.get("vgh-supply", 0) < uv.get("vgl-supply", 0)
+            and not glass.is_a(*DOT_PIXELS)):
+        yield ("vgl-supply is further from ground than vgh-supply, which is "
+               "rare: they are not the wrong way round")
+
+
+def surroundings(display: Display) -> Iterator[str]:
+    """Parts that are stood in for on trust, and those that nothing uses"""
+    board, ours = display.board, parts(display)
+    for node in ours[2:]:
+        if (is_on_a_bus(node) and "compatible" in node
+                and not node.is_a(*REGULATORS, *BACKLIGHTS)):
+            yield (f"{node}: the kernel has a driver for the compatible "
+                   f'"{"".join(node.strings("compatible")[:1])}"')
+    for chip in dict.fromkeys(gpio.controller for node in ours
+                              for name in gpio_names(node)
+                              for gpio in board.gpios(node, name)):
+        if chip.outside and not GPIO_LABEL.search(chip.name):
+            yield f"{chip} is a gpio-controller of the board's own tree"
+    switched = [node for node in ours
+                if node.is_a(*REGULATORS) and switch_name(node)]
+    if any("startup-delay-us" in node for node in switched):
+        yield from (f"{node}: startup-delay-us is absent, so unlike its "
+                    "neighbours it is up at once" for node in switched
+                    if "startup-delay-us" not in node)
+    used = {board.target(node, name) for node in board.root.walk()
+            for name in (*supply_names(node), "backlight")}
+    for node in board.root.walk():
+        if node not in used and not node.disabled_by() and (
+                node.is_a(*BACKLIGHTS) or node.is_a(*REGULATORS)
+                and switch_name(node) and "regulator-always-on" not in node):
+            yield (f"no backlight or -supply property leads to {node}: it has "
+                   "nothing to do with the glass")
+
+
+def shared_supplies(display: Display, displays: list[Display]) -> str:
+    """Each display runs alone, so none holds another's rails on."""
+    others = [node for other in displays if other is not display
+              for node in parts(other)]
+    names = [name for name in supply_names(display.glass)
+             if display.board.target(display.glass, name) in others]
+    if not names:
+        return ""
+    return ", ".join(names) + ": another display on the same regulator is off"
+
+
+def find(display: Display, hardware: Display, bus: str) -> Iterator[str]:
+    board, glass = display.board, display.glass
+    if not display.controller:
+        yield (f"{glass} is a sketch, with no controller on its port: the "
+               f"simulator supplies one on the {bus} bus, and a switch of its "
+               "own for each supply")
+    elif not hardware.controller:
+        yield (f"{hardware.board.path} is a sketch: the true supplies and "
+               f"GPIOs are those of {board.path}")
+    elif hardware.bus != display.bus == bus == "gpio":
+        yield (f"{hardware.board.path} has no rawtft,gpio controller: the "
+               f"-gpios of {display.controller} are wired as they say")
+
+    ours = parts(display) if display.controller else [glass]
+    for node in ours:
+        if node in ours[:2] or node.is_a(*REGULATORS, *BACKLIGHTS):
+            yield from idle_properties(board, node)
+        replaced = node is display.controller and bus != display.bus
+        if not replaced and (hardware is display or not hardware.controller):
+            yield from senses(board, node)
+    if timing := glass.child("panel-timing"):
+        yield from idle_properties(board, timing)
+    yield from supplies(display)
+    if display.controller:
+        yield from surroundings(display)
