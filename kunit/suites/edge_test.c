@@ -35,44 +35,53 @@ struct setting {
  * struct edge - one limit
  * @chip: whose
  * @knob: what moves towards the limit
- * @inside: a value that the driver must accept
- * @outside: the nearest that the datasheet forbids. Where the driver rounds to
- *	whole words, its edge lies somewhere between the two.
+ * @limit: the last value that the datasheet allows
+ * @step: 1 or -1, from there to the first that the driver must refuse
+ * @slack: how far short of @limit the driver may stop, as it counts in whole words
  * @blamed: what the refusal must name, so that it is not for another reason
  * @with: the conditions under which this limit is the one that binds
  */
 struct edge {
 	const struct test_chip *chip;
 	enum knob knob;
-	s32 inside;
-	s32 outside;
+	s32 limit;
+	s32 step;
+	s32 slack;
 	const char *blamed;
 	struct setting with[4];
 };
 
-#define EDGE(chip, knob, inside, outside, blamed, ...) \
-	{ &test_##chip, knob, inside, outside, blamed, { __VA_ARGS__ } }
-#define LEAST(chip, knob, limit, ...)	EDGE(chip, knob, limit, (limit) - 1, __VA_ARGS__)
-#define MOST(chip, knob, limit, ...)	EDGE(chip, knob, limit, (limit) + 1, __VA_ARGS__)
-#define RANGE(chip, knob, least, most, ...) \
-	LEAST(chip, knob, least, __VA_ARGS__), MOST(chip, knob, most, __VA_ARGS__)
+#define EDGE(chip, knob, limit, step, slack, blamed, ...) \
+	{ &test_##chip, knob, limit, step, slack, blamed, { __VA_ARGS__ } }
+#define LEAST(chip, knob, limit, ...)		EDGE(chip, knob, limit, -1, 0, __VA_ARGS__)
+#define MOST(chip, knob, limit, ...)		EDGE(chip, knob, limit, 1, 0, __VA_ARGS__)
+#define NEARLY(chip, knob, limit, slack, ...)	EDGE(chip, knob, limit, 1, slack, __VA_ARGS__)
 
 #define LONG_LINE	{ HTOTAL, 4000 }
 #define SLOW_CLOCK	{ CLOCK_HZ, 5000000 }
-#define LINE_OF_40_US	{ CLOCK_HZ, 25000000 }, { HTOTAL, 1000 }
+#define FAST_CLOCK	{ CLOCK_HZ, 25000000 }
+#define LINE_OF_40_US	{ HTOTAL, 1000 }
 #define LOW_LOGIC	{ UV(LOGIC), 2999999 }
 #define HIGH_LOGIC	{ UV(LOGIC), 3000000 }
 #define BOTH_EDGES	{ DOUBLE_EDGE }
 
 static const struct edge edges[] = {
-	RANGE(ks0652, UV(LOGIC), 2700000, 3600000, "vdd1-supply"),
-	RANGE(ks0652, UV(ANALOG), 6400000, 13000000, "vdd2-supply"),
-	RANGE(ks0658, UV(LOGIC), 2500000, 3600000, "vdd1-supply"),
-	RANGE(ks0658, UV(ANALOG), 3000000, 5500000, "vdd2-supply"),
-	RANGE(ks0670, UV(LOGIC), 2500000, 3600000, "vdd1-supply"),
-	RANGE(ks0670, UV(ANALOG), 8000000, 15000000, "vdd2-supply"),
-	RANGE(lh168a, UV(LOGIC), 2700000, 3600000, "vcc-supply"),
-	RANGE(lh168a, UV(ANALOG), 3000000, 5500000, "vls-supply"),
+	LEAST(ks0652, UV(LOGIC), 2700000, "vdd1-supply"),
+	MOST(ks0652, UV(LOGIC), 3600000, "vdd1-supply"),
+	LEAST(ks0652, UV(ANALOG), 6400000, "vdd2-supply"),
+	MOST(ks0652, UV(ANALOG), 13000000, "vdd2-supply"),
+	LEAST(ks0658, UV(LOGIC), 2500000, "vdd1-supply"),
+	MOST(ks0658, UV(LOGIC), 3600000, "vdd1-supply"),
+	LEAST(ks0658, UV(ANALOG), 3000000, "vdd2-supply"),
+	MOST(ks0658, UV(ANALOG), 5500000, "vdd2-supply"),
+	LEAST(ks0670, UV(LOGIC), 2500000, "vdd1-supply"),
+	MOST(ks0670, UV(LOGIC), 3600000, "vdd1-supply"),
+	LEAST(ks0670, UV(ANALOG), 8000000, "vdd2-supply"),
+	MOST(ks0670, UV(ANALOG), 15000000, "vdd2-supply"),
+	LEAST(lh168a, UV(LOGIC), 2700000, "vcc-supply"),
+	MOST(lh168a, UV(LOGIC), 3600000, "vcc-supply"),
+	LEAST(lh168a, UV(ANALOG), 3000000, "vls-supply"),
+	MOST(lh168a, UV(ANALOG), 5500000, "vls-supply"),
 	MOST(ks0652, UV(LADDER), 9000000, "vgma-supply"),
 	MOST(ks0658, UV(LADDER), 5000000, "vgma-supply"),
 	MOST(ks0670, UV(LADDER), 12000000, "vgma-supply"),
@@ -84,13 +93,20 @@ static const struct edge edges[] = {
 	LEAST(hd66300t, UV(VGL), 13000000, "vgl-supply", { VIDEO_LOW_UV, -11000000 }),
 
 	/* Most of its ranges hang from VCC, which is 5 V unless a case moves it. */
-	RANGE(hd66300t, UV(LOGIC), 4500000, 5500000, "vcc-supply", { UV(ANALOG), 13000000 }),
-	RANGE(hd66300t, UV(ANALOG), 11500000, 15500000, "vbb-supply", { UV(LOGIC), 4500000 }),
-	RANGE(hd66300t, UV(VLC), 4500000, 5500000, "vlc-supply",
+	LEAST(hd66300t, UV(LOGIC), 4500000, "vcc-supply", { UV(ANALOG), 13000000 }),
+	MOST(hd66300t, UV(LOGIC), 5500000, "vcc-supply", { UV(ANALOG), 13000000 }),
+	LEAST(hd66300t, UV(ANALOG), 11500000, "vbb-supply", { UV(LOGIC), 4500000 }),
+	MOST(hd66300t, UV(ANALOG), 15500000, "vbb-supply", { UV(LOGIC), 4500000 }),
+	LEAST(hd66300t, UV(VLC), 4500000, "vlc-supply",
 	      { UV(LOGIC), 5500000 }, { UV(ANALOG), 13000000 }),
-	RANGE(hd66300t, UV(VBO), 500000, 2500000, "vbo-supply", { UV(LOGIC), 4500000 }),
-	RANGE(hd66300t, UV(VBSB), 1000000, 3000000, "vbsb-supply"),
-	RANGE(hd66300t, UV(VBSH), 1000000, 3000000, "vbsh-supply"),
+	MOST(hd66300t, UV(VLC), 5500000, "vlc-supply",
+	     { UV(LOGIC), 5500000 }, { UV(ANALOG), 13000000 }),
+	LEAST(hd66300t, UV(VBO), 500000, "vbo-supply", { UV(LOGIC), 4500000 }),
+	MOST(hd66300t, UV(VBO), 2500000, "vbo-supply", { UV(LOGIC), 4500000 }),
+	LEAST(hd66300t, UV(VBSB), 1000000, "vbsb-supply"),
+	MOST(hd66300t, UV(VBSB), 3000000, "vbsb-supply"),
+	LEAST(hd66300t, UV(VBSH), 1000000, "vbsh-supply"),
+	MOST(hd66300t, UV(VBSH), 3000000, "vbsh-supply"),
 	LEAST(hd66300t, VIDEO_LOW_UV, -13500000, "video-microvolt"),
 	MOST(hd66300t, VIDEO_HIGH_UV, 1500000, "video-microvolt"),
 
@@ -115,14 +131,16 @@ static const struct edge edges[] = {
 	MOST(ks0670, CLOCK_HZ, 2 * 75000000, "clock-frequency", LONG_LINE, HIGH_LOGIC),
 	MOST(ks0670, CLOCK_HZ, 4 * 40000000, "clock-frequency", LONG_LINE, LOW_LOGIC, BOTH_EDGES),
 	MOST(ks0670, CLOCK_HZ, 4 * 55000000, "clock-frequency", LONG_LINE, HIGH_LOGIC, BOTH_EDGES),
-	/* One word of latch pulse lasts 2 us. */
-	EDGE(ks0670, CLOCK_HZ, 1000000, 999998, "latch pulse"),
+	/* One word of latch pulse lasts 2 us; the word rate is rounded up. */
+	LEAST(ks0670, CLOCK_HZ, 2 * 500000 - 1, "latch pulse"),
 	/* Three dots in an HCK period of 1000 ns, and of 210 ns. */
 	LEAST(hd66300t, CLOCK_HZ, 3000000, "HCK period", { HTOTAL, 192 }),
 	MOST(hd66300t, CLOCK_HZ, 14285714, "HCK period", { HTOTAL, 450 }),
 
-	RANGE(ks0670, LATCH_NS, 500, 2000, "latch-width-ns", LINE_OF_40_US),
-	RANGE(hd66300t, LATCH_NS, 3000, 15000, "latch-width-ns"),
+	LEAST(ks0670, LATCH_NS, 500, "latch-width-ns", FAST_CLOCK, LINE_OF_40_US),
+	MOST(ks0670, LATCH_NS, 2000, "latch-width-ns", FAST_CLOCK, LINE_OF_40_US),
+	LEAST(hd66300t, LATCH_NS, 3000, "latch-width-ns"),
+	MOST(hd66300t, LATCH_NS, 15000, "latch-width-ns"),
 
 	/* In words: POL, the latch pulse, a gap, STH, one chip's data, a gap. */
 	LEAST(ks0652, HTOTAL, 1 + 3 + 1 + 1 + 103 + 1, "blanking", SLOW_CLOCK),
@@ -142,18 +160,19 @@ static const struct edge edges[] = {
 	LEAST(hd66300t, VTOTAL, 240 + 1 + 3 + 1 + 1, "blanking"),
 
 	/* A slow gate driver leaves the outputs only just their settling time. */
-	EDGE(ks0652, OFF_DELAY_NS, 29400, 40001 - 10000, "settles", LINE_OF_40_US),
-	EDGE(ks0658, OFF_DELAY_NS, 29400, 40001 - 10000, "settles", LINE_OF_40_US),
-	EDGE(lh168a, OFF_DELAY_NS, 29400, 40001 - 10000, "settles", LINE_OF_40_US),
-	EDGE(ks0670, OFF_DELAY_NS, 31000, 40001 - 500 - 8000, "settles", LINE_OF_40_US),
-	EDGE(hd66300t, OFF_DELAY_NS, 20300, 30001 - 6300, "settles",
-	     { CLOCK_HZ, 14200000 }, { HTOTAL, 426 }, { LATCH_NS, 3000 }),
+	NEARLY(ks0652, OFF_DELAY_NS, 40000 - 10000, 600, "settles", FAST_CLOCK, LINE_OF_40_US),
+	NEARLY(ks0658, OFF_DELAY_NS, 40000 - 10000, 600, "settles", FAST_CLOCK, LINE_OF_40_US),
+	NEARLY(lh168a, OFF_DELAY_NS, 40000 - 10000, 600, "settles", FAST_CLOCK, LINE_OF_40_US),
+	NEARLY(ks0670, OFF_DELAY_NS, 40000 - 500 - 8000, 500, "settles", FAST_CLOCK, LINE_OF_40_US),
+	/* The driver counts from the end of OE, and the model from its start. */
+	NEARLY(hd66300t, OFF_DELAY_NS, 30000 - 6300, 3000 + 400, "settles",
+	       { CLOCK_HZ, 14200000 }, { HTOTAL, 426 }, { LATCH_NS, 3000 }),
 };
 
 static void describe_edge(const struct edge *edge, char *text)
 {
 	snprintf(text, KUNIT_PARAM_DESC_SIZE, "%td: %s, %s, %d", edge - edges,
-		 edge->chip->compatible, edge->blamed, edge->outside);
+		 edge->chip->compatible, edge->blamed, edge->limit);
 }
 
 KUNIT_ARRAY_PARAM(edge, edges, describe_edge);
@@ -239,7 +258,7 @@ static struct rig *create_at(struct kunit *test, const struct edge *edge, s32 va
 
 static s32 last_accepted(struct kunit *test, const struct edge *edge)
 {
-	s32 inside = edge->inside, outside = edge->outside;
+	s32 inside = edge->limit - edge->step * edge->slack, outside = edge->limit + edge->step;
 
 	while (abs(outside - inside) > 1) {
 		s32 middle = inside + (outside - inside) / 2;
@@ -260,7 +279,7 @@ static void limit_is_the_datasheets(struct kunit *test)
 	const struct edge *edge = test->param_value;
 	struct rig *rig;
 
-	rig_expect_refusal(create_at(test, edge, edge->outside), edge->blamed);
+	rig_expect_refusal(create_at(test, edge, edge->limit + edge->step), edge->blamed);
 
 	rig = create_at(test, edge, last_accepted(test, edge));
 	rig_probe(rig);
