@@ -21,6 +21,8 @@ enum knob {
 	OFF_DELAY_NS,
 	VIDEO_LOW_UV,
 	VIDEO_HIGH_UV,
+	VCOM_UV,
+	DAC_COUNT,
 };
 
 #define UV(rail)	(RAIL + TFTM_RAIL_##rail)
@@ -101,6 +103,7 @@ static const struct edge edges[] = {
 	      { UV(LOGIC), 5500000 }, { UV(ANALOG), 13000000 }),
 	MOST(hd66300t, UV(VLC), 5500000, "vlc-supply",
 	     { UV(LOGIC), 5500000 }, { UV(ANALOG), 13000000 }),
+	MOST(hd66300t, UV(VLC), 5300000, "vlc-supply"),
 	LEAST(hd66300t, UV(VBO), 500000, "vbo-supply", { UV(LOGIC), 4500000 }),
 	MOST(hd66300t, UV(VBO), 2500000, "vbo-supply", { UV(LOGIC), 4500000 }),
 	LEAST(hd66300t, UV(VBSB), 1000000, "vbsb-supply"),
@@ -109,6 +112,11 @@ static const struct edge edges[] = {
 	MOST(hd66300t, UV(VBSH), 3000000, "vbsh-supply"),
 	LEAST(hd66300t, VIDEO_LOW_UV, -13500000, "video-microvolt"),
 	MOST(hd66300t, VIDEO_HIGH_UV, 1500000, "video-microvolt"),
+	/* With three DACs, the video's mirror image about VCOM has the same limits. */
+	LEAST(hd66300t, VCOM_UV, (-13500000 - 2000000) / 2, "vcom-microvolt",
+	      { VIDEO_LOW_UV, -13490000 }, { DAC_COUNT, 3 }),
+	MOST(hd66300t, VCOM_UV, (1500000 - 10000000) / 2, "vcom-microvolt",
+	     { VIDEO_HIGH_UV, 1490000 }, { DAC_COUNT, 3 }),
 
 	/* The ends of each ladder, with 9 V on the KS0652 and 12 V on the KS0670. */
 	MOST(ks0652, REF_UV(1), 8800000, "reference 1 "),
@@ -119,6 +127,11 @@ static const struct edge edges[] = {
 	LEAST(ks0670, REF_UV(8), 6000000, "reference 8 "),
 	MOST(ks0670, REF_UV(9), 6000000, "reference 9 "),
 	LEAST(ks0670, REF_UV(16), 100000, "reference 16 "),
+	/* These have 5 V, and a reference may not lie on a rail. */
+	MOST(ks0658, REF_UV(1), 4999999, "reference 1 "),
+	LEAST(ks0658, REF_UV(10), 1, "reference 10 "),
+	MOST(lh168a, REF_UV(1), 4999999, "reference 1 "),
+	LEAST(lh168a, REF_UV(10), 1, "reference 10 "),
 	/* No reference may reach the one before it. */
 	MOST(ks0652, REF_UV(2), 9000000 / 19 * 18 - 1, "before it"),
 	MOST(ks0670, REF_UV(2), 12000000 / 17 * 16 - 1, "before it"),
@@ -229,6 +242,12 @@ static void set_property(struct rig *rig, struct setting setting)
 		break;
 	case VIDEO_HIGH_UV:
 		rig_set(rig, RIG_GLASS, "rawtft,video-microvolt", -10000000, value);
+		break;
+	case VCOM_UV:
+		rig_set(rig, RIG_GLASS, "rawtft,vcom-microvolt", value);
+		break;
+	case DAC_COUNT:
+		rig_set(rig, RIG_GLASS, "rawtft,dac-count", value);
 		break;
 	default:
 		break;

@@ -86,7 +86,7 @@ static const struct refusal_case {
 	  { SET(RIG_GLASS, "rawtft,vcom-microvolt", 4, 3) } },
 	{ &test_ks0652, "rawtft,gamma-microvolt: has 40 bytes, not the 18 cell(s) expected",
 	  { LADDER("rawtft,gamma-microvolt", 4000000, 3800000, 1000000) } },
-	{ &test_ks0658, "rawtft,gamma-microvolt: reference 1 is 5000001, outside 0 to 5000000",
+	{ &test_ks0658, "rawtft,gamma-microvolt: reference 1 is 5000001, outside 1 to 4999999",
 	  { LADDER("rawtft,gamma-microvolt", 5000001, 3800000, 1000000) } },
 	{ &test_ks0658, "reference 10 is 1300000, not below the 1200000 before it",
 	  { LADDER("rawtft,gamma-microvolt", 4000000, 3800000, 1300000) } },

@@ -31,6 +31,7 @@ enum rawtft_supply_limits {
  * @min_uv: lower operating limit
  * @max_uv: upper operating limit
  * @with_logic: it may come up together with the logic supply
+ * @max_over_logic_uv: how far it may exceed the logic supply; 0 for no such limit
  */
 struct rawtft_supply {
 	const char *name;
@@ -38,6 +39,7 @@ struct rawtft_supply {
 	u32 min_uv;
 	u32 max_uv;
 	bool with_logic;
+	u32 max_over_logic_uv;
 };
 
 /**

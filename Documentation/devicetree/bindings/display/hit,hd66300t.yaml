@@ -49,7 +49,9 @@ properties:
       its voltage.
 
   vlc-supply:
-    description: The LCD drive supply, 4.5 to 5.5 V. If absent, it is VCC.
+    description:
+      The LCD drive supply, 4.5 to 5.5 V and at most 0.3 V above VCC. If absent,
+      it is VCC.
 
   vbo-supply:
     description:

@@ -74,7 +74,8 @@ const struct rawtft_chip rawtft_hd66300t = {
 	.supplies = {
 		{ "vcc", RAWTFT_SUPPLY_ABSOLUTE, 4500000, 5500000 },
 		{ "vbb", RAWTFT_SUPPLY_NEGATIVE, 16000000, 20000000 },
-		{ "vlc", RAWTFT_SUPPLY_ABSOLUTE, 4500000, 5500000, .with_logic = true },
+		{ "vlc", RAWTFT_SUPPLY_ABSOLUTE, 4500000, 5500000, .with_logic = true,
+		  .max_over_logic_uv = 300000 },
 		{ "vbo", RAWTFT_SUPPLY_BELOW_LOGIC, 2000000, 4000000, .with_logic = true },
 		{ "vbsb", RAWTFT_SUPPLY_BELOW_LOGIC, 2000000, 4000000, .with_logic = true },
 		{ "vbsh", RAWTFT_SUPPLY_BELOW_LOGIC, 2000000, 4000000, .with_logic = true },

@@ -66,7 +66,7 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 	s32 lowest = sampler->video_above_negative_uv - glass->analog_uv;
 	s32 highest = glass->logic_uv - sampler->video_below_logic_uv;
 	s32 *video = glass->columns_uv;
-	s32 vcom;
+	s32 vcom, vcom_min = lowest, vcom_max = highest;
 
 	if (rawtft_cells(reader, "rawtft,video-microvolt", (u32 *)video, 2)) {
 		if (video[0] < lowest || video[0] >= video[1] || video[1] > highest) {
@@ -77,14 +77,20 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 		}
 
 		/* Any distance from the middle is DC; this much leaves room for trimming. */
-		lowest = video[0] + (video[1] - video[0]) * 3 / 8;
-		highest = video[1] - (video[1] - video[0]) * 3 / 8;
+		vcom_min = video[0] + (video[1] - video[0]) * 3 / 8;
+		vcom_max = video[1] - (video[1] - video[0]) * 3 / 8;
+
+		/* The video's mirror image about VCOM reaches the chips too. */
+		if (glass->analog.three_dacs) {
+			vcom_min = max(vcom_min, video[1] - (video[1] - lowest) / 2);
+			vcom_max = min(vcom_max, video[0] + (highest - video[0]) / 2);
+		}
 	}
 
 	if (rawtft_cells(reader, "rawtft,vcom-microvolt", (u32 *)&vcom, 1) &&
-	    (vcom < lowest || vcom > highest))
+	    (vcom < vcom_min || vcom > vcom_max))
 		rawtft_reject(reader, "rawtft,vcom-microvolt: %d is outside %d to %d",
-			      vcom, lowest, highest);
+			      vcom, vcom_min, vcom_max);
 }
 
 void rawtft_node_read_analog(struct rawtft_reader *reader, struct rawtft_glass *glass)

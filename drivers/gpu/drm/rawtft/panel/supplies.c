@@ -96,6 +96,8 @@ static void supply_range(const struct rawtft_glass *glass, const struct rawtft_s
 		*min_uv -= glass->logic_uv;
 		*max_uv -= glass->logic_uv;
 	}
+	if (supply->max_over_logic_uv)
+		*max_uv = min(*max_uv, glass->logic_uv + supply->max_over_logic_uv);
 }
 
 /* Returns the rail's voltage, 0 if that does not matter, or an error. */
