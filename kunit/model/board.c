@@ -156,6 +156,8 @@ static int read_levels(struct tftm *m, char *why)
 	if (b->vcom_count && b->vcom_count != vcom_levels)
 		return tftm_refuse(why, "%u VCOM levels, but this drive has %u", b->vcom_count,
 				   vcom_levels);
+	if (b->kickback_uv > TFTM_MAX_KICKBACK_UV)
+		return tftm_refuse(why, "the kickback is over %d uV", TFTM_MAX_KICKBACK_UV);
 	if (!tftm_levels_are_sane(b->ref_uv, b->ref_count) ||
 	    !tftm_levels_are_sane(b->vcom_uv, b->vcom_count))
 		return tftm_refuse(why, "a reference or VCOM is beyond %d uV", MAX_LEVEL_UV);

@@ -74,6 +74,8 @@ struct tftm_chip {
 
 	struct tftm_range logic;
 	struct tftm_range analog;
+	u32 large_rows;			/* glass with more rows than this ... */
+	s32 large_analog_uv;		/* ... has this lower limit, if any */
 	s32 fast_logic_uv;		/* the second AC column holds from here; 0 if none */
 	struct tftm_ac ac[2][2];	/* by double edge, then by column */
 	u32 last_data_clocks;

@@ -92,7 +92,7 @@ struct tftm_ladder {
 	bool driven;		/* the analog rail and the references are both up */
 	s32 vcom_uv;		/* now */
 	u64 changed_ps;		/* outputs or VCOM */
-	s32 vcom_level_uv[2];	/* by VCOM pin */
+	s32 vcom_level_uv[2];	/* by VCOM pin, with the kickback added */
 	/* Upper and lower string, or the only one with VCOM low and high. */
 	s32 code_uv[2][TFTM_MAX_CODES];
 };
@@ -237,6 +237,7 @@ void tftm_timing_idle(struct tftm *m);
 u32 tftm_ladder_ref_count(const struct tftm_chip *chip);
 void tftm_ladder_rails(struct tftm *m);
 void tftm_ladder_drive(struct tftm *m, bool driven);
+void tftm_ladder_set_vcom(struct tftm *m, s32 low_uv, s32 high_uv);
 void tftm_ladder_vcom(struct tftm *m);
 void tftm_ladder_outputs_change(struct tftm *m);
 

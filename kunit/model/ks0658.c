@@ -46,7 +46,7 @@ const struct tftm_chip tftm_ks0658 = {
 	.string = ks0658_string,
 	.tap_count = 10,
 	.taps = { 0, 1, 7, 15, 23, 39, 47, 55, 62, 63 },
-	.rail_margin_uv = 1,	/* VDD2 > VGMA > VSS2 */
+	.rail_margin_uv = 100000,	/* VYO: the outputs reach no nearer */
 	/* The conditions of IDD2. */
 	.typical_analog_uv = 5000000,
 	.typical_ends_uv = { 4000000, 1000000 },

@@ -24,6 +24,9 @@ const struct tftm_chip tftm_ks0670 = {
 
 	.logic = { 2500000, 3600000 },
 	.analog = { 8000000, 15000000 },
+	/* UXGA, at the lighter of the two loads in the note to table 4. */
+	.large_rows = 1024,
+	.large_analog_uv = 14000000,
 	.fast_logic_uv = 3000000,
 	/* Tables 6 and 7, with the frequencies of table 4. */
 	.ac[0][0] = {

@@ -114,27 +114,47 @@ static void fill_strings(struct tftm *m, const s32 *ref_uv)
 	fill_string(m->chip, second_uv, m->ladder.code_uv[1]);
 }
 
+/*
+ * @low_uv and @high_uv would suit the drive, and stand in for levels that the board
+ * does not give. A dot that drops is the same to its field as a VCOM that is higher.
+ */
+void tftm_ladder_set_vcom(struct tftm *m, s32 low_uv, s32 high_uv)
+{
+	const struct tftm_board *b = &m->board;
+	s32 *level_uv = m->ladder.vcom_level_uv;
+	s32 kickback_uv = b->kickback_uv;
+
+	if (b->vcom_count) {
+		s32 trim_uv = (low_uv + high_uv - b->vcom_uv[0] - b->vcom_uv[b->vcom_count - 1]) / 2;
+
+		if (b->trimmed)
+			kickback_uv = min(max(trim_uv, 0), TFTM_MAX_KICKBACK_UV);
+		low_uv = b->vcom_uv[0] + kickback_uv;
+		high_uv = b->vcom_uv[b->vcom_count - 1] + kickback_uv;
+	}
+	level_uv[0] = low_uv;
+	level_uv[1] = high_uv;
+	m->info.kickback_uv = kickback_uv;
+}
+
 static void choose_vcom_levels(struct tftm *m, const s32 *ref_uv)
 {
-	s32 *level_uv = m->ladder.vcom_level_uv;
 	u32 last = m->chip->tap_count - 1;
+	/* 0.5 V and 4.5 V around a ladder from 1 V to 4 V. */
+	s32 white_uv = tftm_magnitude(ref_uv[0] - ref_uv[last]) / 6;
+	s32 middle_uv = (ref_uv[0] + ref_uv[last]) / 2;
 
-	if (m->board.vcom_count) {
-		level_uv[0] = m->board.vcom_uv[0];
-		level_uv[1] = m->board.vcom_uv[m->board.vcom_count - 1];
-	} else if (has_two_strings(m->chip)) {
-		level_uv[0] = (ref_uv[last] + ref_uv[last + 1]) / 2;
-		level_uv[1] = level_uv[0];
-	} else if (m->board.vcom == TFTM_VCOM_STEADY) {
-		level_uv[0] = (ref_uv[0] + ref_uv[last]) / 2;
-		level_uv[1] = level_uv[0];
-	} else {
-		/* 0.5 V and 4.5 V around a ladder from 1 V to 4 V. */
-		s32 white_uv = tftm_magnitude(ref_uv[0] - ref_uv[last]) / 6;
+	if (has_two_strings(m->chip))
+		middle_uv = (ref_uv[last] + ref_uv[last + 1]) / 2;
+	/* Within a single ladder any VCOM will do, so none tells of a trim. */
+	else if (m->board.vcom_count == 1)
+		middle_uv = m->board.vcom_uv[0];
 
-		level_uv[0] = min(ref_uv[0], ref_uv[last]) - white_uv;
-		level_uv[1] = max(ref_uv[0], ref_uv[last]) + white_uv;
-	}
+	if (m->board.vcom == TFTM_VCOM_STEADY)
+		tftm_ladder_set_vcom(m, middle_uv, middle_uv);
+	else
+		tftm_ladder_set_vcom(m, min(ref_uv[0], ref_uv[last]) - white_uv,
+				     max(ref_uv[0], ref_uv[last]) + white_uv);
 }
 
 void tftm_ladder_outputs_change(struct tftm *m)

@@ -18,6 +18,7 @@
 #define TFTM_MAX_PIXELS		4096
 #define TFTM_TEXT_SIZE		128
 #define TFTM_TEXTS_KEPT		32
+#define TFTM_MAX_KICKBACK_UV	2000000
 
 /* The project's own figure; model.rst says why. */
 #define TFTM_MAX_DC_UV		400000
@@ -114,6 +115,7 @@ enum tftm_pattern {
  * @interleaved: chips on both sides drive alternate columns
  * @field_inversion: L/F is low
  * @dac_count: 6, or 3 with inverting amplifiers (6)
+ * @sequence_offset: sweeps by which the chips begin their sequence earlier: 0 or 1
  * @video_count: entries in @video_uv: 2, or 0 for the whole dynamic range
  * @video_uv: the voltages of codes 0 and 255
  *
@@ -124,6 +126,7 @@ struct tftm_analog_board {
 	bool interleaved;
 	bool field_inversion;
 	u32 dac_count;
+	u32 sequence_offset;
 	u32 video_count;
 	s32 video_uv[2];
 };
@@ -173,6 +176,9 @@ struct tftm_gate_limits {
  * @ref_uv: references in the datasheet's order, while VCOM is low
  * @vcom_count: entries in @vcom_uv: 1 if steady, else 2; or 0 to suit the ladder
  * @vcom_uv: the steady level, or the low and the high one
+ * @kickback_uv: how far a dot drops as its row turns off
+ * @trimmed: in place of @kickback_uv: it is as much as @vcom_uv lies below the centre
+ * @twisted_nematic: the picture has the curve of typical glass, not one fitted to the drive
  * @gate: the gate driver's limits
  * @analog: the rest of an HD66300T board
  */
@@ -198,6 +204,9 @@ struct tftm_board {
 	s32 ref_uv[TFTM_MAX_REFS];
 	u32 vcom_count;
 	s32 vcom_uv[2];
+	u32 kickback_uv;
+	bool trimmed;
+	bool twisted_nematic;
 	struct tftm_gate_limits gate;
 	struct tftm_analog_board analog;
 };
@@ -216,6 +225,8 @@ struct tftm_board {
  * @outputs_per_chip: outputs of each that take data
  * @pins: mask of the control pins that the caller drives
  * @straps: mask of the straps that the board needs high, tied or driven
+ * @kickback_uv: as given, or as a trim implies; known once the analog supply has been up
+ * @swing_uv: the strongest field that the drive gives; known from then too
  */
 struct tftm_info {
 	const char *chip;
@@ -230,6 +241,8 @@ struct tftm_info {
 	u32 outputs_per_chip;
 	u32 pins;
 	u32 straps;
+	u32 kickback_uv;
+	u32 swing_uv;
 };
 
 /* Documentation/gpu/rawtft/model.rst says what each rule asks. */
@@ -295,7 +308,7 @@ enum tftm_rule {
 
 /**
  * struct tftm_dot - one dot of the glass
- * @uv: output minus VCOM at its last charge, then at the one before
+ * @uv: output minus VCOM and kickback at its last charge, then at the one before
  * @dc_uv: the mean of the two
  * @code: what the chip converted at the last charge, after INV1 and INV2; on
  *	an HD66300T the code that was sampled, complemented by an inverting amplifier

@@ -96,10 +96,17 @@ void tftm_render_calibrate(struct tftm *m)
 
 	for (u32 i = 0; i <= top_level(m); i++)
 		curve_uv[CURVE_SUM][i] = curve_uv[CURVE_POSITIVE][i] + curve_uv[CURVE_NEGATIVE][i];
+	m->info.swing_uv = curve_uv[CURVE_SUM][0] / 2;
 }
 
 s32 tftm_render_weakest_uv(const struct tftm *m)
 {
+	const s32 *code_uv = m->ladder.code_uv[0];
+
+	/* Mirrored about a trimmed VCOM, a DAC's codes may miss the centre by a whole step. */
+	if (m->chip->sampling && m->info.lanes == 3 && m->info.kickback_uv)
+		return m->glass.curve_uv[CURVE_SUM][top_level(m)] + code_uv[1] - code_uv[0];
+
 	return max(m->glass.curve_uv[CURVE_POSITIVE][top_level(m)],
 		   m->glass.curve_uv[CURVE_NEGATIVE][top_level(m)]);
 }
@@ -144,10 +151,42 @@ static u8 normally_white(const struct tftm *m, const s32 *uv, bool last_only)
 	return transmit(m, curve_uv[CURVE_SUM], tftm_magnitude(uv[0]) + tftm_magnitude(uv[1]));
 }
 
+/* The light that typical twisted-nematic glass passes, in 65025ths, at each half volt. */
+static u32 twisted_nematic_light(s32 uv)
+{
+	static const u16 light[] = {
+		65025, 65025, 65025, 63700, 52000, 26000, 8450, 2280, 650, 200, 0
+	};
+	const u32 step_uv = 500000;
+	u32 step = tftm_magnitude(uv) / step_uv, part_mv = tftm_magnitude(uv) % step_uv / 1000;
+
+	if (step >= ARRAY_SIZE(light) - 1)
+		return 0;
+	return light[step] - (light[step] - light[step + 1]) * part_mv / (step_uv / 1000);
+}
+
+/* The eye takes the mean light of the two polarities. A screen squares what it is given. */
+static u8 twisted_nematic(const struct tftm *m, const s32 *uv)
+{
+	u32 light = (twisted_nematic_light(uv[0]) + twisted_nematic_light(uv[1])) / 2;
+	u32 root = 0;
+
+	if (m->board.normally_black)
+		light = twisted_nematic_light(0) - light;
+	for (u32 bit = 128; bit; bit >>= 1)
+		if ((root | bit) * (root | bit) <= light)
+			root |= bit;
+	return root;
+}
+
 static u8 render_dot(const struct tftm *m, const s32 *uv, bool last_only)
 {
-	u8 light = normally_white(m, uv, last_only);
+	u8 light;
 
+	if (m->board.twisted_nematic && !last_only)
+		return twisted_nematic(m, uv);
+
+	light = normally_white(m, uv, last_only);
 	return m->board.normally_black ? 255 - light : light;
 }
 

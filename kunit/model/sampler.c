@@ -65,7 +65,8 @@ static u32 input_of(const struct tftm *m, u32 output, u32 step)
 
 static u32 in_step_edge(const struct tftm *m)
 {
-	return m->chip->sampling->in_step_edge[double_rate(m)];
+	return m->chip->sampling->in_step_edge[double_rate(m)] -
+	       (m->board.analog.sequence_offset << double_rate(m));
 }
 
 static bool in_step(const struct tftm *m)

@@ -53,6 +53,8 @@ int tftm_sampler_read_board(struct tftm *m, char *why)
 				   2 * limits->rows);
 	if ((u32)analog->pattern >= TFTM_PATTERN_COUNT)
 		return tftm_refuse(why, "no such filter pattern");
+	if (analog->sequence_offset > 1)
+		return tftm_refuse(why, "the sequence begins at most a sweep early");
 	if (dacs != 3 && dacs != TFTM_MAX_LANES)
 		return tftm_refuse(why, "%u DACs are neither 3 nor 6", dacs);
 	if (analog->video_count &&

@@ -111,10 +111,15 @@ static void source_reset(struct tftm *m)
 
 static void source_rail(struct tftm *m, enum tftm_rail rail, bool switched)
 {
+	struct tftm_range analog = m->chip->analog;
+
+	if (m->chip->large_analog_uv && m->board.height > m->chip->large_rows)
+		analog.max_uv = m->chip->large_analog_uv;
+
 	if (rail == TFTM_RAIL_LOGIC)
 		source_configure(m);
 	if (rail == TFTM_RAIL_ANALOG)
-		tftm_supply_check_range(m, rail, &m->chip->analog);
+		tftm_supply_check_range(m, rail, &analog);
 	if (rail == TFTM_RAIL_ANALOG || (rail == TFTM_RAIL_LADDER && switched))
 		tftm_ladder_rails(m);
 }

@@ -39,9 +39,10 @@ u16 tftm_video_sample(struct tftm *m, u32 side, bool vy, u32 input)
 	return m->sampler.dacs.code[dac] | (mirrored ? TFTM_SAMPLE_MIRRORED : 0);
 }
 
+/* The amplifiers mirror about the true VCOM, which knows nothing of kickback. */
 static s32 mirror_uv(const struct tftm *m, s32 uv)
 {
-	return 2 * m->ladder.vcom_level_uv[0] - uv;
+	return 2 * (m->ladder.vcom_level_uv[0] - (s32)m->info.kickback_uv) - uv;
 }
 
 void tftm_video_drive_column(struct tftm *m, u32 column, u16 sample)
@@ -70,15 +71,15 @@ static struct tftm_range video_swing(const struct tftm *m)
 {
 	const struct tftm_board *b = &m->board;
 	struct tftm_range range = dynamic_range(m);
-	s32 half_uv;
+	s32 half_uv, centre_uv = b->vcom_uv[0] + b->kickback_uv;
 
 	if (b->analog.video_count)
 		return (struct tftm_range){ b->analog.video_uv[0], b->analog.video_uv[1] };
-	if (!b->vcom_count || b->vcom_uv[0] <= range.min_uv || b->vcom_uv[0] >= range.max_uv)
+	if (!b->vcom_count || centre_uv <= range.min_uv || centre_uv >= range.max_uv)
 		return range;
 
-	half_uv = min(b->vcom_uv[0] - range.min_uv, range.max_uv - b->vcom_uv[0]);
-	return (struct tftm_range){ b->vcom_uv[0] - half_uv, b->vcom_uv[0] + half_uv };
+	half_uv = min(centre_uv - range.min_uv, range.max_uv - centre_uv);
+	return (struct tftm_range){ centre_uv - half_uv, centre_uv + half_uv };
 }
 
 /* The second string is the first backwards, so that each is indexed by level. */
@@ -94,8 +95,7 @@ static void fill_levels(struct tftm *m)
 		ladder->code_uv[0][code] = middle_uv + div_s64(scaled, 2 * TFTM_DAC_TOP);
 		ladder->code_uv[1][TFTM_DAC_TOP - code] = ladder->code_uv[0][code];
 	}
-	ladder->vcom_level_uv[0] = m->board.vcom_count ? m->board.vcom_uv[0] : middle_uv;
-	ladder->vcom_level_uv[1] = ladder->vcom_level_uv[0];
+	tftm_ladder_set_vcom(m, middle_uv, middle_uv);
 	tftm_render_calibrate(m);
 }
 

@@ -12,20 +12,48 @@ bool rig_is_bound(struct rig *rig, enum rig_node node)
 }
 
 /* Every test ends by unbinding, so every test checks the way down. */
+/* A regulator must outlive those that it feeds, and has no device link to see to that. */
+static void remove_fixed(struct rig *rig)
+{
+	int depth, node;
+
+	for (depth = RIG_MAX_FIXED; depth >= 0; depth--) {
+		for (node = RIG_FIXED; node < RIG_NODES; node++) {
+			struct device_node *np = of_node_get(rig->nodes[node]), *input;
+			int inputs = -1;
+
+			for (; np; np = input, inputs++) {
+				input = of_parse_phandle(np, "vin-supply", 0);
+				of_node_put(np);
+			}
+			if (inputs == depth && rig->devices[node])
+				of_platform_device_destroy(rig->devices[node], NULL);
+		}
+	}
+}
+
 static void rig_remove_devices(void *data)
 {
 	struct rig *rig = data;
 	int i;
 
 	for (i = RIG_CONTROLLER; i >= RIG_SIM; i--) {
-		if (i == RIG_SIM && rig_is_bound(rig, RIG_SIM))
+		if (i == RIG_SIM && rig_is_bound(rig, RIG_SIM) && !rig->abandoned)
 			rig_expect_off(rig);
+		if (i == RIG_SIM)
+			remove_fixed(rig);
 		if (rig->devices[i])
 			of_platform_device_destroy(rig->devices[i], NULL);
 	}
 
 	/* Device links hold their devices, and so the nodes, for a while. */
 	device_link_wait_removal();
+}
+
+/* Before the test ends, for a test that makes one rig after another. */
+void rig_remove(struct rig *rig)
+{
+	kunit_release_action(rig->test, rig_remove_devices, rig);
 }
 
 void rig_add_device(struct rig *rig, enum rig_node node)
@@ -49,6 +77,9 @@ void rig_probe(struct rig *rig)
 {
 	enum rig_node node;
 
+	for (node = RIG_FIXED; node < RIG_FIXED + rig->fixed_count; node++)
+		if (!rig->devices[node])
+			rig_add_device(rig, node);
 	for (node = RIG_SIM; node <= RIG_CONTROLLER; node++)
 		if (!rig->devices[node])
 			rig_add_device(rig, node);

@@ -14,7 +14,8 @@
 #include "boards.h"
 #include "bridge/parameters.h"
 
-#define RIG_MAX_PROPERTIES	128
+#define RIG_MAX_PROPERTIES	192
+#define RIG_MAX_FIXED		10
 #define RIG_MAX_CELLS		27
 
 enum rig_node {
@@ -24,12 +25,14 @@ enum rig_node {
 	RIG_GLASS,
 	RIG_CONTROLLER,
 	RIG_TIMING,
+	RIG_TRUTH,
 	RIG_GLASS_PORT,
 	RIG_GLASS_ENDPOINT,
 	RIG_CONTROLLER_PORT,
 	RIG_CONTROLLER_ENDPOINT,
 	RIG_RAIL,	/* plus an enum tftm_rail */
-	RIG_NODES = RIG_RAIL + TFTM_RAIL_COUNT
+	RIG_FIXED = RIG_RAIL + TFTM_RAIL_COUNT,	/* plus the number from rig_add_fixed() */
+	RIG_NODES = RIG_FIXED + RIG_MAX_FIXED
 };
 
 struct rig_property {
@@ -46,14 +49,16 @@ struct rig {
 	struct rawtft_options options;
 	struct rawtft_options users_options;
 	u32 id;
+	u32 fixed_count;
 	bool fpga;	/* the bus */
 	bool no_timing;	/* the glass node has no panel-timing */
 	u32 always_on;	/* rails that rig_expect_off() lets be */
+	bool abandoned;	/* a refused board stays as its boot loader left it */
 	bool unjudged;	/* the model objects whatever the driver does */
 	struct rig_property properties[RIG_MAX_PROPERTIES];
 	struct of_changeset changes;
 	struct device_node *nodes[RIG_NODES];
-	struct device *devices[RIG_CONTROLLER + 1];
+	struct device *devices[RIG_NODES];
 	struct drm_client_dev *client;
 	struct drm_client_buffer *buffer;
 };
@@ -68,7 +73,9 @@ void rig_set_string(struct rig *rig, enum rig_node node, const char *name, const
 void rig_set_gpios(struct rig *rig, enum rig_node node, const char *name, u32 line, u32 count,
 		   u32 flags);
 void rig_set_rail(struct rig *rig, enum tftm_rail rail, u32 uv);
+enum rig_node rig_add_fixed(struct rig *rig, u32 uv, int spare_line);
 void rig_unset(struct rig *rig, enum rig_node node, const char *name);
+void rig_model_apart(struct rig *rig);
 void rig_apply(struct rig *rig);
 
 /* KUnit keeps results in the cases, so each suite needs an array of its own. */
@@ -93,6 +100,7 @@ void rig_apply(struct rig *rig);
 /* rig.c: devices, and what the board sees */
 void rig_add_device(struct rig *rig, enum rig_node node);
 void rig_probe(struct rig *rig);
+void rig_remove(struct rig *rig);
 bool rig_is_bound(struct rig *rig, enum rig_node node);
 void rig_wait_frames(struct rig *rig, unsigned int count);
 struct test_findings rig_inspect(struct rig *rig, const u32 *picture);

@@ -15,6 +15,7 @@ static const struct {
 	[RIG_GLASS] = { "glass", RIG_TOP },
 	[RIG_CONTROLLER] = { "controller", RIG_TOP },
 	[RIG_TIMING] = { "panel-timing", RIG_GLASS },
+	[RIG_TRUTH] = { "true-glass", RIG_TOP },
 	[RIG_GLASS_PORT] = { "port", RIG_GLASS },
 	[RIG_GLASS_ENDPOINT] = { "endpoint", RIG_GLASS_PORT },
 	[RIG_CONTROLLER_PORT] = { "port", RIG_CONTROLLER },
@@ -29,6 +30,8 @@ static const struct {
 	[RIG_RAIL + TFTM_RAIL_VBO] = { "vbo", RIG_SIM },
 	[RIG_RAIL + TFTM_RAIL_VBSB] = { "vbsb", RIG_SIM },
 	[RIG_RAIL + TFTM_RAIL_VBSH] = { "vbsh", RIG_SIM },
+	[RIG_FIXED] = { "fixed0" }, { "fixed1" }, { "fixed2" }, { "fixed3" }, { "fixed4" },
+	{ "fixed5" }, { "fixed6" }, { "fixed7" }, { "fixed8" }, { "fixed9" },
 };
 
 u32 rig_phandle(const struct rig *rig, enum rig_node node)
@@ -89,6 +92,24 @@ void rig_set_rail(struct rig *rig, enum tftm_rail rail, u32 uv)
 {
 	rig_set(rig, RIG_RAIL + rail, "regulator-min-microvolt", uv);
 	rig_set(rig, RIG_RAIL + rail, "regulator-max-microvolt", uv);
+}
+
+/* One of the kernel's own fixed regulators, with no switch if @spare_line is negative. */
+enum rig_node rig_add_fixed(struct rig *rig, u32 uv, int spare_line)
+{
+	enum rig_node node = RIG_FIXED + rig->fixed_count++;
+
+	KUNIT_ASSERT_LT(rig->test, node, RIG_NODES);
+	rig_set_string(rig, node, "compatible", "regulator-fixed");
+	rig_set_string(rig, node, "regulator-name", rig_layout[node].name);
+	rig_set(rig, node, "regulator-min-microvolt", uv);
+	rig_set(rig, node, "regulator-max-microvolt", uv);
+	if (spare_line >= 0) {
+		rig_set_gpios(rig, node, "gpio", RAWTFT_SIM_LINE_SPARE(spare_line), 1, 0);
+		rig_set_flag(rig, node, "enable-active-high");
+	}
+
+	return node;
 }
 
 static void describe_rails(struct rig *rig)
@@ -176,6 +197,7 @@ static void describe_analog_glass(struct rig *rig)
 	set_flag_if(rig, "rawtft,interleaved", analog->interleaved);
 	set_flag_if(rig, "rawtft,interlaced", rig->board.interlaced);
 	set_flag_if(rig, "rawtft,field-inversion", analog->field_inversion);
+	set_nonzero(rig, "rawtft,sequence-offset", analog->sequence_offset);
 	set_nonzero(rig, "rawtft,dac-count", analog->dac_count);
 	set_glass_pin(rig, "ds-gpios", TFTM_PIN_DS, 0);
 	set_glass_pin(rig, "lf-gpios", TFTM_PIN_LF, 0);
@@ -200,6 +222,7 @@ static void describe_drive(struct rig *rig)
 	if (wiring->vcom_count)
 		rig_set_cells(rig, RIG_GLASS, "rawtft,vcom-microvolt",
 			      (const u32 *)wiring->vcom_uv, wiring->vcom_count);
+	set_nonzero(rig, "rawtft,kickback-microvolt", wiring->kickback_uv);
 	if (wiring->balanced)
 		rig_set_flag(rig, RIG_SIM, "rawtft,balanced-glass");
 	set_flag_if(rig, "rawtft,inverted-pol", wiring->inverted_pol);
@@ -347,6 +370,25 @@ struct rig *rig_create(struct kunit *test, const struct test_board *board)
 	return rig;
 }
 
+/* The model keeps the glass as it is described now, whatever the driver is told later. */
+void rig_model_apart(struct rig *rig)
+{
+	const struct tftm_board *wiring = &rig->board.wiring;
+	const struct rig_property *from = rig->properties;
+
+	for (; from < rig->properties + RIG_MAX_PROPERTIES; from++) {
+		struct rig_property *copy;
+
+		if (!from->name || from->node != RIG_GLASS)
+			continue;
+		copy = replace(rig, RIG_TRUTH, from->name);
+		*copy = *from;
+		copy->node = RIG_TRUTH;
+	}
+	rig_set(rig, RIG_TRUTH, "rawtft,resolution", wiring->width, wiring->height);
+	rig_set(rig, RIG_SIM, "rawtft,glass", rig_phandle(rig, RIG_TRUTH));
+}
+
 static int add_property(struct rig *rig, const struct rig_property *property)
 {
 	struct device_node *node = rig->nodes[property->node];
@@ -381,7 +423,7 @@ void rig_apply(struct rig *rig)
 
 	snprintf(top, sizeof(top), "rig%u", rig->id);
 	of_changeset_init(&rig->changes);
-	for (i = 0; i < RIG_NODES; i++) {
+	for (i = 0; i < RIG_FIXED + rig->fixed_count; i++) {
 		const char *name = i == RIG_TIMING && rig->no_timing ? "spare" : rig_layout[i].name;
 
 		rig->nodes[i] = of_changeset_create_node(&rig->changes,
@@ -398,7 +440,7 @@ void rig_apply(struct rig *rig)
 	of_node_set_flag(rig->nodes[RIG_TOP], OF_POPULATED);
 	KUNIT_ASSERT_EQ(test, of_changeset_apply(&rig->changes), 0);
 	of_node_clear_flag(rig->nodes[RIG_TOP], OF_POPULATED);
-	for (i = 0; i < RIG_NODES; i++)
+	for (i = 0; i < RIG_FIXED + rig->fixed_count; i++)
 		rig->nodes[i]->phandle = rig_phandle(rig, i);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_revert, rig), 0);
 	KUNIT_ASSERT_NOT_NULL(test, of_platform_device_create(rig->nodes[RIG_TOP], NULL, NULL));

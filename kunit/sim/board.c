@@ -166,6 +166,7 @@ static void read_wiring(const struct device_node *np, struct tftm_board *board)
 
 	board->inverted_pol = of_property_read_bool(np, "rawtft,inverted-pol");
 	board->normally_black = of_property_read_bool(np, "rawtft,normally-black");
+	board->trimmed = of_property_read_u32(np, "rawtft,kickback-microvolt", &board->kickback_uv);
 	board->ref_count = read_voltages(np, "rawtft,gamma-microvolt", board->ref_uv,
 					 ARRAY_SIZE(board->ref_uv));
 	board->vcom_count = read_voltages(np, "rawtft,vcom-microvolt", board->vcom_uv,
@@ -182,6 +183,7 @@ static void read_analog(const struct device_node *np, struct tftm_analog_board *
 	analog->interleaved = of_property_read_bool(np, "rawtft,interleaved");
 	analog->field_inversion = of_property_read_bool(np, "rawtft,field-inversion");
 	of_property_read_u32(np, "rawtft,dac-count", &analog->dac_count);
+	of_property_read_u32(np, "rawtft,sequence-offset", &analog->sequence_offset);
 	analog->video_count = read_voltages(np, "rawtft,video-microvolt", analog->video_uv,
 					    ARRAY_SIZE(analog->video_uv));
 }
@@ -209,6 +211,7 @@ int sim_board_create_model(struct sim *sim)
 	read_wiring(sim->glass, board);
 	read_analog(sim->glass, &board->analog);
 	read_gate(sim->glass, &board->gate);
+	board->twisted_nematic = of_property_read_bool(sim->dev->of_node, "rawtft,twisted-nematic");
 	board->balanced = board->ref_count &&
 			  of_property_read_bool(sim->dev->of_node, "rawtft,balanced-glass");
 

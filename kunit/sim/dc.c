@@ -3,16 +3,15 @@
 
 #include "internal.h"
 
-#define CYCLE_FRAMES	8
-
-/* A polarity slip unbalances a cycle that begins an odd number of frames before it. */
+/* A polarity slip unbalances the frames around it, so those get a second chance. */
 #define ATTEMPTS	2
 
-int sim_judge_dc(struct sim *sim)
+/* @frames is a whole number of the picture's cycles. */
+int sim_judge_dc(struct sim *sim, unsigned int frames)
 {
 	int ret = 0;
 
-	/* Two frames are enough to clear most boards. Only dither makes a cycle longer. */
+	/* Two frames are enough to clear most boards. Dither and slips make a cycle longer. */
 	sim_lock(sim);
 	sim->judged_dc_uv = tftm_worst_dc_uv(sim->model);
 	sim_unlock(sim);
@@ -23,7 +22,7 @@ int sim_judge_dc(struct sim *sim)
 		tftm_reset_long_dc(sim->model);
 		sim_unlock(sim);
 
-		ret = ret ?: sim_wait_frames(sim, CYCLE_FRAMES);
+		ret = ret ?: sim_wait_frames(sim, frames);
 		sim_lock(sim);
 		sim->judged_dc_uv = tftm_worst_long_dc_uv(sim->model);
 		if (!left && !ret)

@@ -37,6 +37,8 @@ static void report_model(struct seq_file *s, const struct tftm *model)
 	seq_printf(s, "height: %u\n", info->height);
 	seq_printf(s, "frames: %llu\n", stats->frames);
 	seq_printf(s, "frame-period-ps: %llu\n", stats->frame_period_ps);
+	seq_printf(s, "kickback-uv: %u\n", info->kickback_uv);
+	seq_printf(s, "swing-uv: %u\n", info->swing_uv);
 	seq_printf(s, "worst-dc-uv: %u\n", tftm_worst_dc_uv(model));
 
 	for (int rule = 0; rule < TFTM_RULE_COUNT; rule++)
@@ -211,9 +213,9 @@ static int keep_picture_set(void *sim, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(keep_picture_fops, NULL, keep_picture_set, "%llu\n");
 
-static int judge_dc_set(void *sim, u64 value)
+static int judge_dc_set(void *sim, u64 frames)
 {
-	return value == 1 ? sim_judge_dc(sim) : -EINVAL;
+	return !frames || frames > MAX_WAIT_FRAMES ? -ERANGE : sim_judge_dc(sim, frames);
 }
 DEFINE_DEBUGFS_ATTRIBUTE(judge_dc_fops, NULL, judge_dc_set, "%llu\n");
 

@@ -73,6 +73,12 @@ static void window_write(void *window, unsigned int offset, int size, unsigned l
 	if (fpga && whole_register(fpga, offset, size)) {
 		standin_write(&fpga->core, offset, value);
 		sim_record(fpga, SIM_RECORD_WRITE, offset, value);
+		if (offset == STANDIN_CONTROL && fpga->sim->boot_goe) {
+			fpga->sim->boot_goe = false;
+			sim_move_lines(fpga->sim, fpga->sim->now_ps,
+				       fpga->sim->levels.lines & ~(u64)TFTM_PIN(GOE),
+				       fpga->sim->levels.upper);
+		}
 	}
 	close_window(fpga, flags);
 }

@@ -73,6 +73,7 @@ struct sim {
 	u64 paused_ns;			/* by which the model's time lags the kernel's */
 	u64 urgent_ns;			/* the last write, if interrupts were off */
 	u32 judged_dc_uv;
+	bool boot_goe;			/* the boot loader left the FPGA core awake */
 	bool gone;
 	unsigned int waiters;
 	u32 power_downs;		/* times that the last rail has dropped */
@@ -122,7 +123,7 @@ static inline int sim_pwm_register(struct sim *sim) { return 0; }
 #endif
 
 /* dc.c */
-int sim_judge_dc(struct sim *sim);
+int sim_judge_dc(struct sim *sim, unsigned int frames);
 
 /* debugfs.c */
 int sim_debugfs_register(struct sim *sim, struct dentry *root);

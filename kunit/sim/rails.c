@@ -10,9 +10,10 @@
 #include "internal.h"
 
 #define MAX_CHAIN	16
+#define DISCHARGE_MS	20
 
-/* A rail is up just before its start-up delay ends, as the two clocks round differently. */
-#define RISE_PS_PER_US	990000ULL
+/* A rail arrives just before its time is over, as the two clocks round differently. */
+#define RAMP_PS_PER_US	990000ULL
 
 struct sim_supply {
 	struct list_head link;
@@ -24,6 +25,7 @@ struct sim_supply {
 	u32 rails;
 	s32 uv;
 	u64 rise_ps;
+	u64 fall_ps;
 	bool kept;			/* nothing can switch it off */
 
 	/* Under the sim's lock */
@@ -32,14 +34,15 @@ struct sim_supply {
 	u64 up_ps;			/* when it will have risen */
 };
 
-/* Rails that move together do so in the harmless order. */
+/* Rails that move together do so in the harmless order, and none overtakes another. */
 static const enum tftm_rail rising_order[TFTM_RAIL_COUNT] = {
 	TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGH,
 	TFTM_RAIL_VLC, TFTM_RAIL_VBO, TFTM_RAIL_VBSB, TFTM_RAIL_VBSH,
 	TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RAIL_VCOM,
 };
 
-static void move_rail(struct sim *sim, enum tftm_rail rail, bool up)
+/* Returns how long the move takes, which is @span_ps at least. */
+static u64 move_rail(struct sim *sim, enum tftm_rail rail, bool up, u64 span_ps)
 {
 	struct sim_supply *supply;
 
@@ -55,15 +58,35 @@ static void move_rail(struct sim *sim, enum tftm_rail rail, bool up)
 		sim->power_downs += !sim->levels.rails;
 		if (!sim->model)
 			continue;
-		tftm_ramp_rail(sim->model, sim->now_ps, rail, uv,
-			       up ? supply->up_ps - sim->now_ps : 0);
+		span_ps = max(span_ps, up ? supply->up_ps - sim->now_ps : supply->fall_ps);
+		tftm_ramp_rail(sim->model, sim->now_ps, rail, uv, span_ps);
 		sim_record(sim->fpga, SIM_RECORD_RAIL, rail, uv);
 	}
+
+	return span_ps;
+}
+
+static void set_pins_as_boot_loader(struct sim *sim, u32 rails)
+{
+	const u32 logic_rails = TFTM_RAIL(LOGIC) | TFTM_RAIL(VLC) | TFTM_RAIL(VBO) |
+				TFTM_RAIL(VBSB) | TFTM_RAIL(VBSH);
+	const struct tftm_info *info;
+	u32 pins;
+
+	if (!sim->model || !(rails & TFTM_RAIL(LOGIC)) || !(rails & ~logic_rails))
+		return;
+
+	info = tftm_info(sim->model);
+	pins = (TFTM_PIN(GOE) | TFTM_PIN(XAO) | info->straps) & info->pins;
+	sim_move_lines(sim, sim->now_ps, pins & SIM_LOWER_PINS, pins & SIM_UPPER_PINS);
+	sim->boot_goe = true;
 }
 
 static void update(struct sim *sim, bool at_boot)
 {
+	u64 rise_ps = 0, fall_ps = 0;
 	struct sim_supply *supply;
+	u32 rails = 0;
 
 	sim_lock(sim);
 	list_for_each_entry(supply, &sim->supplies, link) {
@@ -75,12 +98,16 @@ static void update(struct sim *sim, bool at_boot)
 			supply->up_ps = max(sim->now_ps, supply->input ? supply->input->up_ps : 0) +
 					(at_boot ? 0 : supply->rise_ps);
 		supply->on = on;
+		rails |= on ? supply->rails : 0;
 	}
 
 	for (int i = TFTM_RAIL_COUNT; i--; )
-		move_rail(sim, rising_order[i], false);
-	for (int i = 0; i < TFTM_RAIL_COUNT; i++)
-		move_rail(sim, rising_order[i], true);
+		fall_ps = move_rail(sim, rising_order[i], false, fall_ps);
+	for (int i = 0; i < TFTM_RAIL_COUNT; i++) {
+		rise_ps = move_rail(sim, rising_order[i], true, rise_ps);
+		if (at_boot && rising_order[i] == TFTM_RAIL_LOGIC)
+			set_pins_as_boot_loader(sim, rails);
+	}
 
 	/* White frames before a power-down drain the glass; they are no picture. */
 	if (!(sim->levels.rails & TFTM_RAIL(ANALOG)))
@@ -114,7 +141,7 @@ static struct sim_supply *get_supply(struct sim *sim, struct device_node *np, un
 {
 	struct device_node *input __free(device_node) = of_parse_phandle(np, "vin-supply", 0);
 	struct sim_supply *supply;
-	u32 uv = 0, rise_us = 0;
+	u32 uv = 0, rise_us = 0, fall_us = 0, fall_ms = DISCHARGE_MS;
 
 	list_for_each_entry(supply, &sim->supplies, link)
 		if (supply->np == np)
@@ -133,10 +160,14 @@ static struct sim_supply *get_supply(struct sim *sim, struct device_node *np, un
 	of_property_read_u32(np, "regulator-min-microvolt", &uv);
 	if (of_property_read_u32(np, "regulator-enable-ramp-delay", &rise_us) || !rise_us)
 		of_property_read_u32(np, "startup-delay-us", &rise_us);
+	of_property_read_u32(sim->glass, "rawtft,discharge-time-ms", &fall_ms);
+	if (of_property_read_u32(np, "rawtft,fall-time-us", &fall_us))
+		fall_us = min(fall_ms, 10000) * USEC_PER_MSEC;
 	supply->sim = sim;
 	supply->np = np;
 	supply->uv = min(uv, S32_MAX / 4) ?: supply->input ? supply->input->uv : TFTM_SOME_UV;
-	supply->rise_ps = rise_us * RISE_PS_PER_US;
+	supply->rise_ps = rise_us * RAMP_PS_PER_US;
+	supply->fall_ps = fall_us * RAMP_PS_PER_US;
 	read_switch(supply, np);
 	list_add_tail(&supply->link, &sim->supplies);
 

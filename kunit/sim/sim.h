@@ -12,6 +12,7 @@
  *		rawtft,write-time-ns = <256>;	(optional; at most 1000000)
  *		rawtft,can-sleep;		(optional)
  *		rawtft,balanced-glass;		(optional)
+ *		rawtft,twisted-nematic;		(optional)
  *		rawtft,real-time;		(optional)
  *
  *		logic: any-name {
@@ -39,10 +40,15 @@
  * node points at it. One with no voltage is a plain switch. A *-supply may also
  * point at a node of the kernel's fixed or GPIO regulator. The rail then follows
  * that node's enable GPIO and its vin-supply, and rises in its startup-delay-us.
+ * Every rail falls in the glass's rawtft,discharge-time-ms, unless its regulator
+ * has rawtft,fall-time-us. Rails that one switch moves keep their order, as behind
+ * a bias chip. A boot loader that left a rail on besides the logic is taken to
+ * have left GOE and XAO high, and the straps right.
  *
  * rawtft,balanced-glass matches the glass's transfer curve to DC-balanced codes,
- * if its node gives the reference voltages. rawtft,real-time is for a kernel on the
- * host's clock: the model's time then stands still while the host computes it.
+ * if its node gives the reference voltages. rawtft,twisted-nematic gives it a typical
+ * curve instead. rawtft,real-time is for a kernel on the host's clock: the model's
+ * time then stands still while the host computes it.
  *
  * Where CONFIG_INDIRECT_IOMEM is set, these add a stand-in for the FPGA core:
  *

@@ -191,6 +191,7 @@ static void random_wiring(struct kunit *test)
 	wiring->gate_bottom_up = bits & 4;
 	wiring->wired_pins = bits & 8 ? ALL_STRAPS | TFTM_PIN(XAO) : 0;
 	wiring->wired_rails = bits & 16 ? TEST_ALL_RAILS | OWN_RAILS : 0;
+	wiring->analog.sequence_offset = bits >> 6 & 1;
 	wiring->stripes = stripes[(bits >> 8) % 6];
 	if (bits & 32 &&
 	    (wiring->height == 240 || wiring->analog.pattern < TFTM_PATTERN_UNICOLOR_TRIANGULAR))
@@ -229,10 +230,66 @@ static void underrun_breaks_no_rule(struct kunit *test)
 	}
 }
 
+/* The node says nothing, and the chips begin their sequence a line early. */
+static void stripes_survive_the_other_reading(struct kunit *test)
+{
+	u32 column;
+
+	for (column = 0; column < COLUMNS; column += 2) {
+		struct test_board board = cell_board(4 * COLUMNS + column, 240);
+		struct rig *rig;
+
+		board.wiring.analog.sequence_offset = 1;
+		rig = rig_create(test, &board);
+		rig_model_apart(rig);
+		rig_unset(rig, RIG_GLASS, "rawtft,sequence-offset");
+		rig_probe(rig);
+		rig_open(rig);
+		rig_show_noise(rig, 1);
+	}
+}
+
+static const struct kickback_case {
+	const char *name;
+	u32 dacs;
+	s32 vcom_uv;
+	u32 kickback_uv;
+} kickback_cases[] = {
+	{ "trimmed", 6, -6500000, 500000 },
+	{ "not trimmed", 6, -6000000, 500000 },
+	{ "three DACs, trimmed", 3, -6500000, 500000 },
+	{ "three DACs, kickback untold", 3, -6500000 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(kickback, kickback_cases, name);
+
+static void levels_allow_for_kickback(struct kunit *test)
+{
+	const struct kickback_case *param = test->param_value;
+	struct test_board board = cell_board(4 * COLUMNS, 240);
+	struct rig *rig;
+
+	board.wiring.analog.dac_count = param->dacs;
+	board.wiring.kickback_uv = param->kickback_uv;
+	rig = rig_create(test, &board);
+	rig_set(rig, RIG_GLASS, "rawtft,video-microvolt", -11000000, -1000000);
+	rig_set(rig, RIG_GLASS, "rawtft,vcom-microvolt", param->vcom_uv);
+	rig_probe(rig);
+	rig_open(rig);
+	rig_show(rig, test_picture_ramp(test, &board));
+	rig_wait_frames(rig, 3);
+
+	/* Half a step of a DAC that spans 10 V. */
+	KUNIT_EXPECT_LT(test, rig_dc_uv(rig), 20000);
+	KUNIT_EXPECT_GT(test, rig_strongest_field_uv(rig), 3900000);
+}
+
 static struct kunit_case analog_suite_cases[] = {
 	KUNIT_CASE_PARAM(every_cell_of_table_2, each_cell),
 	KUNIT_CASE_PARAM(random_wiring, test_each_seed),
 	KUNIT_CASE(blanking_leaves_no_field),
+	KUNIT_CASE(stripes_survive_the_other_reading),
+	KUNIT_CASE_PARAM(levels_allow_for_kickback, kickback_gen_params),
 	KUNIT_CASE(underrun_breaks_no_rule),
 	{ }
 };

@@ -55,6 +55,42 @@ static void balanced_codes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ramp_dc_uv(test, true, TFTM_PIN(INV1) | TFTM_PIN(INV2)), balanced_uv);
 }
 
+static const struct trim_case {
+	const char *name;
+	enum tftm_vcom vcom;
+	bool balance;
+	u32 trim_uv;
+	int kickback_uv;	/* negative if the node does not give it */
+	u32 dc_mv;
+} trim_cases[] = {
+	{ "trimmed, kickback untold", TFTM_VCOM_COMPLEMENT, true, 500000, -1, 25 },
+	{ "trimmed", TFTM_VCOM_COMPLEMENT, true, 500000, 500000, 25 },
+	{ "steady, trimmed", TFTM_VCOM_STEADY, true, 500000, 500000, 19 },
+	{ "not trimmed", TFTM_VCOM_COMPLEMENT, false, 0, 500000, 731 },
+	{ "the best trim alone", TFTM_VCOM_COMPLEMENT, false, 606000, 500000, 125 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(trim, trim_cases, name);
+
+static void balancing_keeps_the_trim(struct kunit *test)
+{
+	const struct trim_case *param = test->param_value;
+	struct test_board board = test_board_ladder(&test_ks0658, param->vcom, 256, 4);
+	struct rig *rig;
+
+	board.wiring.balanced = param->balance && param->vcom != TFTM_VCOM_STEADY;
+	board.wiring.vcom_uv[0] -= param->trim_uv;
+	board.wiring.vcom_uv[1] -= param->trim_uv;
+	board.wiring.kickback_uv = max(param->kickback_uv, 0);
+	rig = rig_start_with(test, &board, (struct rawtft_options){ .balance = param->balance });
+	rig_show(rig, test_picture_ramp(test, &board));
+	rig_wait_frames(rig, 3);
+	KUNIT_EXPECT_EQ(test, (rig_dc_uv(rig) + 500) / 1000, param->dc_mv);
+
+	/* Without the trim, white has one polarity only. */
+	rig->unjudged = !param->trim_uv;
+}
+
 static u32 swing_uv(struct rig *rig, u32 column)
 {
 	struct tftm_dot dot = rig_dot(rig, column, 0);
@@ -152,6 +188,7 @@ static void slips_leave_a_still_picture_without_dc(struct kunit *test)
 
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_dc,
 			  KUNIT_CASE_PARAM(balanced_codes, ladder_gen_params),
+			  KUNIT_CASE_PARAM(balancing_keeps_the_trim, trim_gen_params),
 			  KUNIT_CASE_PARAM(steady_vcom_levels, ladder_gen_params),
 			  KUNIT_CASE(steady_vcom_outside_the_ladder_is_refused),
 			  KUNIT_CASE(slips_free_a_flashing_picture),

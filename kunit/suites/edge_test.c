@@ -16,6 +16,7 @@ enum knob {
 	CLOCK_HZ,
 	HTOTAL,
 	VTOTAL,
+	ROWS,
 	DOUBLE_EDGE,
 	LATCH_NS,
 	OFF_DELAY_NS,
@@ -90,8 +91,10 @@ static const struct edge edges[] = {
 	MOST(lh168a, UV(LADDER), 5000000, "vref-supply"),
 
 	/* The gate rails, around columns of 0 to 9 V; the other is at -6 V or 18 V. */
-	RANGE(ks0652, UV(VGH), 11000000, 39000000, "vgh-supply"),
-	RANGE(ks0652, UV(VGL), 2000000, 27000000, "vgl-supply"),
+	LEAST(ks0652, UV(VGH), 11000000, "vgh-supply"),
+	MOST(ks0652, UV(VGH), 39000000, "vgh-supply"),
+	LEAST(ks0652, UV(VGL), 2000000, "vgl-supply"),
+	MOST(ks0652, UV(VGL), 27000000, "vgl-supply"),
 	LEAST(hd66300t, UV(VGL), 13000000, "vgl-supply", { VIDEO_LOW_UV, -11000000 }),
 
 	/* Most of its ranges hang from VCC, which is 5 V unless a case moves it. */
@@ -127,12 +130,15 @@ static const struct edge edges[] = {
 	LEAST(ks0670, REF_UV(8), 6000000, "reference 8 "),
 	MOST(ks0670, REF_UV(9), 6000000, "reference 9 "),
 	LEAST(ks0670, REF_UV(16), 100000, "reference 16 "),
-	/* These have 5 V, and a reference may not lie on a rail. */
-	MOST(ks0658, REF_UV(1), 4999999, "reference 1 "),
-	LEAST(ks0658, REF_UV(10), 1, "reference 10 "),
+	/* These have 5 V, and a reference may not lie on a rail, or out of the outputs' reach. */
+	MOST(ks0658, REF_UV(1), 4900000, "reference 1 "),
+	LEAST(ks0658, REF_UV(10), 100000, "reference 10 "),
 	MOST(lh168a, REF_UV(1), 4999999, "reference 1 "),
 	LEAST(lh168a, REF_UV(10), 1, "reference 10 "),
-	/* No reference may reach the one before it. */
+	MOST(lh168a, REF_UV(2), 5000000 / 11 * 10, "before it"),
+	MOST(ks0670, UV(ANALOG), 14000000, "vdd2-supply", { ROWS, 1025 }),
+	MOST(ks0670, UV(ANALOG), 15000000, "vdd2-supply", { ROWS, 1024 }),
+	/* No other reference may reach the one before it. */
 	MOST(ks0652, REF_UV(2), 9000000 / 19 * 18 - 1, "before it"),
 	MOST(ks0670, REF_UV(2), 12000000 / 17 * 16 - 1, "before it"),
 
@@ -209,6 +215,8 @@ static void set_wiring(struct test_board *board, struct setting setting)
 		move_reference(board, setting.knob - REFERENCE, setting.value);
 	else if (setting.knob >= RAIL && setting.knob <= LAST_RAIL)
 		board->wiring.wired_rails |= BIT(setting.knob - RAIL);
+	else if (setting.knob == ROWS)
+		board->wiring.height = setting.value;
 	else if (setting.knob == DOUBLE_EDGE)
 		board->wiring.double_edge = true;
 }

@@ -91,7 +91,11 @@ static void write_fails_anywhere_in_a_line(struct kunit *test)
 	u32 *picture;
 
 	board.wiring.wired_pins = param->pins;
-	rig = rig_start(test, &board);
+	rig = rig_create(test, &board);
+	/* Under a dead GOE a row stays on while the rails fall; faults.rst says so. */
+	rig_set(rig, RIG_GLASS, "rawtft,discharge-time-ms", 1);
+	rig_probe(rig);
+	rig_open(rig);
 	rig->unjudged = param->for_good;
 	picture = rig_show_noise(rig, 1);
 	mishap = rig_new_hook(rig, sizeof(*mishap));

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A wrong node fails probe with one line that says why, and powers nothing */
 
+#include <drm/drm_connector.h>
+
 #include "../rig/rig.h"
 
 enum edit_kind { CELLS, STRING, GPIOS, RAIL_UV, UNSET };
@@ -86,7 +88,7 @@ static const struct refusal_case {
 	  { SET(RIG_GLASS, "rawtft,vcom-microvolt", 4, 3) } },
 	{ &test_ks0652, "rawtft,gamma-microvolt: has 40 bytes, not the 18 cell(s) expected",
 	  { LADDER("rawtft,gamma-microvolt", 4000000, 3800000, 1000000) } },
-	{ &test_ks0658, "rawtft,gamma-microvolt: reference 1 is 5000001, outside 1 to 4999999",
+	{ &test_ks0658, "rawtft,gamma-microvolt: reference 1 is 5000001, outside 100000 to 4900000",
 	  { LADDER("rawtft,gamma-microvolt", 5000001, 3800000, 1000000) } },
 	{ &test_ks0658, "reference 10 is 1300000, not below the 1200000 before it",
 	  { LADDER("rawtft,gamma-microvolt", 4000000, 3800000, 1300000) } },
@@ -144,6 +146,17 @@ static const struct refusal_case {
 	{ &test_ks0652, "panel-timing: is missing or incomplete", { DROP(RIG_TIMING, "vactive") } },
 	{ &test_ks0652, "panel-timing: the KS0652 has no interlaced",
 	  { FLAG(RIG_TIMING, "interlaced") } },
+	{ &test_ks0652, "pixelclk-active: 1, but", { TIMING("pixelclk-active", 1) } },
+	{ &test_ks0652, "ddc-i2c-bus: means nothing", { GLASS("ddc-i2c-bus", 0) } },
+	{ &test_ks0652, "no-hpd: means nothing", { FLAG(RIG_GLASS, "no-hpd") } },
+	{ &test_ks0652, "data-mapping: means nothing", { TEXT("data-mapping", "vesa-24") } },
+	{ &test_ks0652, "power-supply: the KS0652 has no such pin", { GLASS("power-supply", 0) } },
+	{ &test_ks0652, "rawtft,kickback-microvolt: 2000001 is outside 0 to 2000000",
+	  { GLASS("rawtft,kickback-microvolt", 2000001) } },
+	{ &test_lh168a, "rawtft,vcom-microvolt: leaves 400001 uV of DC",
+	  { TEXT("rawtft,vcom-drive", "ladder-swap"), GLASS("rawtft,kickback-microvolt", 400001),
+	    LADDER("rawtft,gamma-microvolt", 4000000, 3800000, 1000000),
+	    SET(RIG_GLASS, "rawtft,vcom-microvolt", 500000, 4500000) } },
 	{ &test_ks0670, "rawtft,latch-width-ns: 2300 is outside 500 to 2000",
 	  { GLASS("rawtft,latch-width-ns", 2300) } },
 	{ &test_ks0652, "rawtft,gate-setup-ns: 0 is outside 1 to 100000",
@@ -195,6 +208,11 @@ static const struct refusal_case analog_cases[] = {
 	{ &test_hd66300t,
 	  "rawtft,filter-pattern: \"delta\" is not one of stripe mosaic-down-right",
 	  { TEXT("rawtft,filter-pattern", "delta") } },
+	{ &test_hd66300t,
+	  "rawtft,kickback-microvolt: with three DACs it needs rawtft,video-microvolt",
+	  { GLASS("rawtft,dac-count", 3), GLASS("rawtft,kickback-microvolt", 500000) } },
+	{ &test_hd66300t,
+	  "rawtft,sequence-offset: 2 is outside 0 to 1", { GLASS("rawtft,sequence-offset", 2) } },
 	{ &test_hd66300t,
 	  "rawtft,dac-count: 4 is neither 3 nor 6", { GLASS("rawtft,dac-count", 4) } },
 	{ &test_hd66300t,
@@ -337,7 +355,7 @@ static void rail_on_the_logic_regulator(struct kunit *test)
 	struct rig *rig = create_with_rails_on(test, 0, 0);
 
 	rig_set(rig, RIG_GLASS, "vcom-supply", rig_phandle(rig, RIG_RAIL + TFTM_RAIL_LOGIC));
-	rig_expect_refusal(rig, "vcom-supply: shares its regulator with vdd1-supply");
+	rig_expect_refusal(rig, "vcom-supply: comes on with vdd1-supply");
 }
 
 static void xao_with_live_gate_rails(struct kunit *test)
@@ -363,6 +381,26 @@ static void unedited_nodes_are_accepted(struct kunit *test)
 	}
 }
 
+/* Glass has no such inputs, but the mode and the connector have a place for them. */
+static void sync_senses_reach_drm(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0652, 8, 2);
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, RIG_TIMING, "hsync-active", 1);
+	rig_set(rig, RIG_TIMING, "vsync-active", 0);
+	rig_set(rig, RIG_TIMING, "de-active", 1);
+	rig_set(rig, RIG_TIMING, "pixelclk-active", 0);
+	rig_set_string(rig, RIG_GLASS, "label", "left eye");
+	rig_probe(rig);
+	rig_open(rig);
+	KUNIT_EXPECT_EQ(test, rig->client->modesets[0].mode->flags,
+			DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC);
+	KUNIT_EXPECT_TRUE(test, rig->client->modesets[0].connectors[0]->display_info.bus_flags &
+			  DRM_BUS_FLAG_DE_HIGH);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(rig_read(rig, "rawtft_status"), "label: left eye\n"));
+}
+
 static struct kunit_case refusal_suite_cases[] = {
 	KUNIT_CASE_PARAM(wrong_node, refusal_gen_params),
 	KUNIT_CASE_PARAM(wrong_analog_node, analog_gen_params),
@@ -370,6 +408,7 @@ static struct kunit_case refusal_suite_cases[] = {
 	KUNIT_CASE(rail_on_before_the_logic),
 	KUNIT_CASE(rail_on_the_logic_regulator),
 	KUNIT_CASE(xao_with_live_gate_rails),
+	KUNIT_CASE(sync_senses_reach_drm),
 	KUNIT_CASE(unedited_nodes_are_accepted),
 	{ }
 };

@@ -23,6 +23,9 @@ KERNEL_BINDINGS = ("regulator/regulator", "regulator/fixed-regulator",
 ANY_NODE = re.compile(r"(linux,)?phandle|status|name|reg|pinctrl-.*|#.*-cells|"
                       r"interrupt-parent|interrupts-extended|bootph-.*|"
                       r"dma-(non)?coherent|iommus|power-domains")
+LEAST_TRIM_UV = 1000
+GATE_RAIL_NAMES = {"vgl-supply": re.compile(r"vgl|voff", re.I),
+                   "vgh-supply": re.compile(r"vgh|von(?![a-z]{2})", re.I)}
 GPIO_LABEL = re.compile(r"gpio|pio|gp[a-z]\d|tlmm|exp|port|pinctrl", re.I)
 
 
@@ -130,13 +133,48 @@ def surroundings(display: Display) -> Iterator[str]:
                     "neighbours it is up at once" for node in switched
                     if "startup-delay-us" not in node)
     used = {board.target(node, name) for node in board.root.walk()
-            for name in (*supply_names(node), "backlight")}
+            for name in (*supply_names(node), "backlight")
+            if board.target(node, name) is not node}
     for node in board.root.walk():
         if node not in used and not node.disabled_by() and (
                 node.is_a(*BACKLIGHTS) or node.is_a(*REGULATORS)
                 and switch_name(node) and "regulator-always-on" not in node):
             yield (f"no backlight or -supply property leads to {node}: it has "
                    "nothing to do with the glass")
+
+
+def power_tree(display: Display) -> Iterator[str]:
+    board, glass = display.board, display.glass
+    users: dict[str, dict[Node, str]] = {}
+    left_on = []
+    for name in supply_names(glass):
+        for node in board.chain(board.follow(glass, name)):
+            for supply, words in GATE_RAIL_NAMES.items():
+                if (words.search(" ".join([node.name, *node.labels]))
+                        and not name.startswith(("vgl", "vgh"))):
+                    yield (f"{name} comes from {node}, though its name "
+                           f"suggests {supply}")
+            if "regulator-boot-on" in node:
+                left_on.append(name)
+            if node.is_a(*REGULATORS) and (switch := switch_name(node)):
+                for gpio in board.gpios(node, switch):
+                    users.setdefault(str(gpio), {})[node] = name
+    for line, rails in users.items():
+        if len(rails) > 1:
+            yield (f"{line} switches " + " and ".join(
+                f"{name} ({node})" for node, name in rails.items())
+                + ": the circuit behind it moves them in the right order")
+    if len(set(left_on)) > 1:
+        yield ("regulator-boot-on: the boot loader left GOE and XAO high, "
+               "and the straps right")
+
+
+def trim(hardware: Display, kickback_uv: int) -> str:
+    name = "rawtft,kickback-microvolt"
+    if name in hardware.glass or kickback_uv < LEAST_TRIM_UV:
+        return ""
+    return (f"{name} is {kickback_uv}: rawtft,vcom-microvolt lies so far "
+            "below the centre, and is taken to be trimmed for it")
 
 
 def shared_supplies(display: Display, displays: list[Display]) -> str:
@@ -174,4 +212,5 @@ def find(display: Display, hardware: Display, bus: str) -> Iterator[str]:
         yield from idle_properties(board, timing)
     yield from supplies(display)
     if display.controller:
+        yield from power_tree(display)
         yield from surroundings(display)

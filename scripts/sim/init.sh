@@ -52,12 +52,19 @@ run_command() {
 	echo $? >status
 }
 
+# Over a cycle of eight frames; over two slips if those come too often to be avoided.
+judge_dc() {
+	slip=0
+	read -r slip 2>/dev/null </sys/module/rawtft/parameters/slip_frames
+	echo $((slip && slip <= 24 ? 2 * slip : 8)) 2>/dev/null >$sim/judge-dc
+}
+
 look_at_glass() {
 	# The console and /dev/fb0 reach the display from a work queue, up to 50 ms late.
 	[ ! -e command.sh ] || sleep 0.06
 	# The frame under way, then two whole ones.
 	echo 3 2>/dev/null >$sim/wait-frames || : >stopped
-	[ -e stopped ] || echo 1 2>/dev/null >$sim/judge-dc
+	[ -e stopped ] || judge_dc
 	cat $sim/report >report-shown
 	cat $sim/glass.ppm >glass.ppm
 	if [ -e want-cycle ] && [ ! -e stopped ]; then

@@ -63,6 +63,9 @@ def parse_arguments() -> argparse.Namespace:
         help="make each dot's code the top bits of its colour")
     add("--param", metavar="NAME=VALUE", type=parameter, action="append",
         default=[], help="set a module parameter of rawtft; repeatable")
+    add("--tn-curve", action="store_true",
+        help="draw through the curve of typical twisted-nematic glass, not "
+        "one fitted to the drive")
     add("--real-time", action="store_true",
         help="run the guest on the host's clock, for video players and "
         "programs that spin")

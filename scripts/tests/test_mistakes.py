@@ -72,7 +72,7 @@ MISTAKES = [
     *((disable, node) for node in GOOD),
     *((misspell_value, node, "compatible") for node in GOOD),
     (misspell_value, "tcon", "goe-gpios"), (misspell_value, "von", "gpio"),
-    (misspell_value, "tft", "vdd2-supply"),
+    (misspell_value, "tft", "vgh-supply"),
     *((misspell_name, node, name) for node, name in PROPERTIES
       if node in ("tft", "avdd") or name == "port"),
     *((slip, node, factor) for node in RAILS for factor in (0.1, 10)),

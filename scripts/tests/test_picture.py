@@ -122,3 +122,43 @@ def test_refused(sim, arguments, reason):
     done = sim.small(*arguments, "--run", "touch ran", status=2)
     assert reason in done.stderr
     assert not Path("ran").exists()
+
+
+def grey_on_typical_glass(sim, more):
+    """Return black, mid-grey and white as they are drawn, and the run."""
+    bands = np.repeat(np.uint8([0, 128, 255]), [33, 34, 33])
+    Image.fromarray(np.tile(bands, (48, 1))).save("bands.png")
+    done = sim.small("--tn-curve", "--exact", "--image", "bands.png",
+                     "--out", "glass.png", more=more)
+    return np.asarray(Image.open("glass.png"))[9, [9, 50, 90], 0], done
+
+
+def ladder(top_uv, bottom_uv):
+    upper = np.linspace(top_uv, bottom_uv, 9).astype(int)
+    return "&glass { rawtft,gamma-microvolt = <%s>; };" % " ".join(
+        map(str, [*upper, *(9_000_000 - upper[::-1])]))
+
+
+def test_typical_curve_shows_a_small_swing(sim):
+    good, done = grey_on_typical_glass(sim, ladder(8_500_000, 5_500_000))
+    assert good[0] < 30 < good[1] < 225 < good[2] and not done.stderr
+    faint, done = grey_on_typical_glass(sim, ladder(5_500_000, 4_800_000))
+    assert faint.min() > 250
+    assert "a swing of 1.00 V is too small" in done.stderr
+
+
+def test_typical_curve_shows_a_wrong_trim(sim):
+    more = ladder(8_500_000, 5_500_000) + """&glass {
+        rawtft,vcom-microvolt = <%d>; rawtft,kickback-microvolt = <400000>;
+    };"""
+    right, done = grey_on_typical_glass(sim, more % 4_100_000)
+    assert "worst DC: 0.0 mV" in done.stdout
+    wrong, done = grey_on_typical_glass(sim, more % 4_500_000)
+    assert "worst DC: 400.0 mV" in done.stdout
+    assert wrong[0] > right[0] and wrong[1] != right[1]
+
+
+def test_trim_is_assumed_aloud(sim):
+    done = sim.small(more="&glass { rawtft,vcom-microvolt = <3900000>; };")
+    assert "assumes: rawtft,kickback-microvolt is 600000" in done.stdout
+    assert "worst DC: 0.0 mV" in done.stdout

@@ -163,7 +163,7 @@ def test_pin_left_high(sim):
 def test_violations_of_a_refused_board(sim):
     done = sim.small(more="&analog { regulator-boot-on; };", status=1)
     assert "rule power-up" in done.stdout
-    assert "supplies are still on at the end" in done.stderr
+    assert "vdd2-supply: is on while vdd1-supply" in done.stderr
 
 
 @pytest.mark.parametrize("command, reason", [

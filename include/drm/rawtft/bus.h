@@ -95,7 +95,7 @@ struct rawtft_bus_ops {
 	/**
 	 * @setup: Claim what &rawtft_bus.waveform needs and set
 	 * &rawtft_bus.frame_ns, or log why it cannot be played. Called once,
-	 * during probe, with the glass unpowered.
+	 * during probe, with no rail up but perhaps the logic supply.
 	 */
 	int (*setup)(struct rawtft_bus *bus);
 	/** @alloc_stream: Memory for one frame, or NULL. */

@@ -30,7 +30,7 @@ enum rawtft_supply_limits {
  * @limits: what @min_uv and @max_uv apply to
  * @min_uv: lower operating limit
  * @max_uv: upper operating limit
- * @with_logic: it may come up together with the logic supply
+ * @with_logic: it comes up before the analog supply, or even together with the logic
  * @max_over_logic_uv: how far it may exceed the logic supply; 0 for no such limit
  */
 struct rawtft_supply {
@@ -96,6 +96,7 @@ struct rawtft_speed {
  * @split: the first half serves one polarity and the second half the other,
  *	chosen by a POL pin; without it the board has to toggle VCOM
  * @may_rise: the references may rise with their number, as well as fall
+ * @may_be_level: neighbouring references may be equal
  * @rail_margin_uv: least distance of a reference from either analog rail
  * @middle_margin_uv: if @split, least distance from half the analog supply
  * @taps: unless @split, the code at which each reference is put out
@@ -105,10 +106,23 @@ struct rawtft_ladder {
 	u32 references;
 	bool split;
 	bool may_rise;
+	bool may_be_level;
 	u32 rail_margin_uv;
 	u32 middle_margin_uv;
 	const u8 *taps;
 	const u16 *resistors;
+};
+
+/**
+ * struct rawtft_derating - a lower limit of the analog supply, for large glass
+ * @above_rows: it holds for glass with more rows than this
+ * @max_uv: at the lightest column load that the datasheet rates
+ * @full_load_max_uv: at the heaviest
+ */
+struct rawtft_derating {
+	u32 above_rows;
+	u32 max_uv;
+	u32 full_load_max_uv;
 };
 
 /**
@@ -130,7 +144,8 @@ struct rawtft_ladder {
  * @settle_ns: from the end of the latch pulse until the outputs are accurate
  * @speeds: the AC table, in any order; unused entries are zero
  * @straps: the mode pins; unused entries are zero
- * @supplies: in power-up order, logic first and analog second; the rest are optional
+ * @supplies: logic first and analog second; the rest are optional
+ * @deratings: by rising size; unused entries are zero
  */
 struct rawtft_chip {
 	const char *name;
@@ -151,6 +166,7 @@ struct rawtft_chip {
 	struct rawtft_speed speeds[4];
 	struct rawtft_strap straps[RAWTFT_MAX_STRAPS];
 	struct rawtft_supply supplies[RAWTFT_MAX_CHIP_SUPPLIES];
+	struct rawtft_derating deratings[2];
 };
 
 #endif

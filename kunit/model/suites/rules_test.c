@@ -367,6 +367,20 @@ static void off_at_level(struct wave *w, s64 level)
 	wave_logic_off(w);
 }
 
+static void analog_on_uxga(struct wave *w, s64 uv)
+{
+	w->board.height = 1025;
+	analog_at(w, uv);
+}
+
+static void first_of_ten_references(struct wave *w, s64 uv)
+{
+	w->board.ref_count = 10;
+	for (u32 i = 0; i < 10; i++)
+		w->board.ref_uv[i] = i ? 4000000 - 300000 * i : uv;
+	wave_power_up(w);
+}
+
 static void vgh_at(struct wave *w, s64 uv)
 {
 	w->vgh_uv = uv;
@@ -384,12 +398,18 @@ static void cycle_with_vcom_at(struct wave *w, s64 uv)
 {
 	w->board.vcom_count = 1;
 	w->board.vcom_uv[0] = uv;
-	w->level = 0;
+	w->level = 63;
 	wave_ready(w);
 	wave_frames(w, 2);
 	tftm_reset_long_dc(w->m);
 	wave_frames(w, 8);
 	tftm_judge_long_dc(w->m);
+}
+
+static void cycle_with_kickback(struct wave *w, s64 uv)
+{
+	w->board.kickback_uv = uv;
+	cycle_with_vcom_at(w, 4500000);
 }
 
 /* @first begins to fall, which takes 1 ms; @ps later @second is cut off. */
@@ -533,11 +553,15 @@ static const struct limit limits[] = {
 	LIMIT(GATE_RAILS, KS0658, vgh_rises_in, MS, -NS),
 	LIMIT(POWER_UP, KS0658, analog_after_logic, MS, -NS),
 	LEAST(PIN_UNPOWERED, KS0658, pin_after_logic, MS),
+	MOST(SUPPLY_RANGE, KS0670, analog_on_uxga, 14000000),
+	MOST(REF_RANGE, KS0658, first_of_ten_references, 4900000),
 	LEAST(GATE_LEVELS, KS0652, vgh_at, 11000000),
 	MOST(GATE_LEVELS, KS0652, vgh_at, 27000000),
 	LEAST(GATE_LEVELS, KS0652, vgl_at, 2000000),
-	LEAST(DC, KS0652, cycle_with_vcom_at, 4100000),
-	MOST(DC, KS0652, cycle_with_vcom_at, 4900000),
+	/* The model sums in whole microseconds, which is worth 1 mV on so short a frame. */
+	LIMIT(DC, KS0652, cycle_with_vcom_at, 4102000, -4000),
+	LIMIT(DC, KS0652, cycle_with_vcom_at, 4898000, 4000),
+	LIMIT(DC, KS0652, cycle_with_kickback, 398000, 4000),
 	LIMIT(PIN_UNPOWERED, KS0652, pins_before_logic, 0, TFTM_PIN(XAO)),
 	LIMIT(PIN_UNPOWERED, KS0652, pins_before_logic, 0, WAVE_DATA),
 	LIMIT(PIN_UNPOWERED, KS0652, pins_after_logic, 0, GOE),

@@ -252,6 +252,18 @@ static void bias_before_video(struct tv *tv, s64 on)
 	tv_power_up(tv);
 }
 
+static void bias_before_vbb(struct tv *tv, s64 on)
+{
+	vbsb(tv, on ? 2000000 : 0);
+	wave_rail(tv->w, TFTM_RAIL_ANALOG, 15000000);
+}
+
+static void first_edge_if_early(struct tv *tv, s64 edge)
+{
+	tv->w->board.analog.sequence_offset = 1;
+	first_edge(tv, edge);
+}
+
 static void vlc_off_before_vcc(struct tv *tv, s64 off)
 {
 	vlc(tv, 5000000);
@@ -338,6 +350,8 @@ static const struct limit {
 	MOST(SUPPLY_RANGE, vbsb, 3000000),
 	MOST(SUPPLY_RANGE, vbsh, 3000000),
 	LEAST(POWER_UP, bias_before_video, 1),
+	LEAST(POWER_UP, bias_before_vbb, 1),
+	LEAST(OUT_OF_STEP, first_edge_if_early, 3),
 	LEAST(POWER_DOWN, vlc_off_before_vcc, 1),
 	LEAST(VIDEO_RANGE, video_low, -13500000),
 	MOST(VIDEO_RANGE, video_high, 1500000),

@@ -126,6 +126,14 @@ properties:
     description: SHL is high, and the start pulse enters at DR of the last chip.
     type: boolean
 
+  rawtft,sequence-offset:
+    description:
+      Sweeps by which the chips begin their colour sequence earlier than with
+      the sweep that follows the OE edge at which it is determined.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 0
+
   rawtft,video-microvolt:
     description:
       The signed video voltages, within VBB + 1.5 V to VCC - 3.5 V.
@@ -134,7 +142,7 @@ properties:
       - description: At code 255.
 
   rawtft,vcom-microvolt:
-    description: The common electrode's signed voltage, midway between those.
+    description: The common electrode's signed voltage, as measured.
     maxItems: 1
 
   rawtft,latch-width-ns:

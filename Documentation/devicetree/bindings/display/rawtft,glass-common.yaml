@@ -120,8 +120,14 @@ properties:
     maximum: 100000
     default: 1200
 
+  rawtft,kickback-microvolt:
+    description:
+      How far a dot's voltage drops as its row turns off. If absent, a VCOM
+      that lies below the centre of the drive is taken to be trimmed by as much.
+    maxItems: 1
+
   rawtft,discharge-time-ms:
-    description: The time that the analog rails take to fall to 0 V once off.
+    description: The time that the slowest rail takes to fall to 0 V once off.
     maximum: 1000
     default: 20
 

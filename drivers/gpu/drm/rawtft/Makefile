@@ -29,6 +29,7 @@ rawtft-y := \
 	panel/power.o \
 	panel/reader.o \
 	panel/supplies.o \
+	panel/switches.o \
 	stream/analog_encode.o \
 	stream/analog_plan.o \
 	stream/digital_encode.o \

@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/property.h>
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_connector.h>
@@ -97,6 +98,7 @@ struct rawtft_bridge *devm_rawtft_bridge_alloc(struct rawtft_controller *control
 {
 	struct rawtft_panel *panel = devm_rawtft_panel_claim(controller->dev);
 	struct rawtft_bridge *bridge;
+	const char *label;
 
 	if (IS_ERR(panel))
 		return ERR_CAST(panel);
@@ -110,6 +112,8 @@ struct rawtft_bridge *devm_rawtft_bridge_alloc(struct rawtft_controller *control
 	bridge->base.type = panel->base.connector_type;
 	bridge->panel = panel;
 	bridge->glass = panel->glass;
+	if (!device_property_read_string(panel->base.dev, "label", &label))
+		strscpy(bridge->label, label, sizeof(bridge->label));
 	drm_mode_init(&bridge->mode, &panel->mode);
 	rawtft_sequencer_init(&bridge->sequencer, controller, &panel->power);
 
@@ -125,6 +129,8 @@ static void rawtft_bridge_retire(void *sequencer)
 int devm_rawtft_bridge_add(struct rawtft_bridge *bridge)
 {
 	struct device *dev = bridge->sequencer.controller->dev;
+
+	rawtft_sequencer_adopt(&bridge->sequencer);
 
 	return devm_add_action_or_reset(dev, rawtft_bridge_retire, &bridge->sequencer) ?:
 	       devm_drm_bridge_add(dev, &bridge->base);

@@ -152,6 +152,17 @@ void rawtft_sequencer_fail(struct rawtft_sequencer *sequencer)
 	queue_work(system_highpri_wq, &sequencer->failure_work);
 }
 
+/* The controller has taken its pins low, so a logic supply that was found on can go. */
+void rawtft_sequencer_adopt(struct rawtft_sequencer *sequencer)
+{
+	guard(mutex)(&sequencer->lock);
+
+	if (sequencer->power->adopted) {
+		sequencer->stage = RAWTFT_STAGE_POWERED;
+		power_down(sequencer);
+	}
+}
+
 /* Off for good. Later calls touch no hardware. */
 void rawtft_sequencer_retire(struct rawtft_sequencer *sequencer)
 {

@@ -75,6 +75,7 @@ struct rawtft_sequencer {
 
 void rawtft_sequencer_init(struct rawtft_sequencer *sequencer,
 			   struct rawtft_controller *controller, struct rawtft_power *power);
+void rawtft_sequencer_adopt(struct rawtft_sequencer *sequencer);
 void rawtft_sequencer_power_up(struct rawtft_sequencer *sequencer);
 void rawtft_sequencer_play(struct rawtft_sequencer *sequencer);
 void rawtft_sequencer_stop(struct rawtft_sequencer *sequencer);

@@ -40,6 +40,11 @@ static int rawtft_fpga_setup(struct rawtft_bus *bus)
 	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
 	int ret;
 
+	/* Not before, as only now are the gate rails known to be off. */
+	ret = rawtft_fpga_take_over(fpga) ?: rawtft_fpga_alloc_lists(fpga);
+	if (ret)
+		return ret;
+
 	/* Another user of the same PLL must not take the chips out of their limits. */
 	ret = clk_set_rate_exclusive(fpga->clk, waveform->word_rate_hz);
 	if (ret)
@@ -132,17 +137,14 @@ static int rawtft_fpga_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "reg: %pR is under the core's %u bytes\n",
 				     window, RAWTFT_REG_WINDOW);
 
-	ret = rawtft_fpga_identify(fpga) ?: rawtft_fpga_take_over(fpga);
+	ret = rawtft_fpga_identify(fpga);
 	if (ret)
 		return ret;
+	writel(0, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
 
 	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
 	if (ret)
 		return dev_err_probe(dev, ret, "no DMA below 4 GiB\n");
-
-	ret = rawtft_fpga_alloc_lists(fpga);
-	if (ret)
-		return ret;
 
 	fpga->irq = platform_get_irq(pdev, 0);
 	if (fpga->irq < 0)

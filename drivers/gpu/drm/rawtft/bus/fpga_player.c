@@ -91,7 +91,6 @@ int rawtft_fpga_take_over(struct rawtft_fpga *fpga)
 {
 	u32 control = readl(fpga->regs + RAWTFT_REG_CONTROL);
 
-	writel(0, fpga->regs + RAWTFT_REG_IRQ_ENABLE);
 	writel(control & RAWTFT_CONTROL_AWAKE, fpga->regs + RAWTFT_REG_CONTROL);
 	if (wait_status(fpga, RAWTFT_STATUS_BUSY, 0, RAWTFT_STOP_FRAMES * RAWTFT_SLOWEST_FRAME_US))
 		return dev_err_probe(fpga->bus.dev, -ETIMEDOUT,

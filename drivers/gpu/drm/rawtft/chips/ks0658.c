@@ -26,7 +26,7 @@ const struct rawtft_chip rawtft_ks0658 = {
 	.data_inversion = true,		/* DATA_INV1, DATA_INV2 */
 	.ladder = {
 		.references = 10,
-		.rail_margin_uv = 1,	/* VDD2 > VGMA > VSS2 */
+		.rail_margin_uv = 100000,	/* VYO: the outputs reach no nearer */
 		.taps = ks0658_taps,
 		.resistors = ks0658_resistors,
 	},

@@ -45,6 +45,8 @@ const struct rawtft_chip rawtft_ks0670 = {
 		{ .name = "selt", .role = RAWTFT_STRAP_FEWER_OUTPUTS, .level = 0 },
 		{ .name = "dec", .role = RAWTFT_STRAP_DOUBLE_EDGE, .level = 1 },
 	},
+	/* SXGA and UXGA, at 140 pF and 200 pF a column: the note to table 4 */
+	.deratings = { { 768, 15000000, 13000000 }, { 1024, 14000000, 12000000 } },
 	.supplies = {
 		{ .name = "vdd1", .min_uv = 2500000, .max_uv = 3600000 },
 		{ .name = "vdd2", .min_uv = 8000000, .max_uv = 15000000 },

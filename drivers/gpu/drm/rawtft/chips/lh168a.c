@@ -14,6 +14,7 @@ const struct rawtft_chip rawtft_lh168a = {
 	.ladder = {
 		.references = 10,
 		.may_rise = true,
+		.may_be_level = true,
 		.rail_margin_uv = 1,	/* VLS > V1 to V10 > GNDA */
 		.taps = lh168a_taps,
 	},

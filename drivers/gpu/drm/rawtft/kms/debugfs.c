@@ -42,6 +42,8 @@ static int rawtft_status_show(struct seq_file *file, void *unused)
 	spin_unlock_irq(&scanout->frame_lock);
 	millihertz = frame_ns ? DIV64_U64_ROUND_CLOSEST(1000ULL * NSEC_PER_SEC, frame_ns) : 0;
 
+	if (scanout->bridge->label[0])
+		seq_printf(file, "label: %s\n", scanout->bridge->label);
 	show_wiring(file, &scanout->bridge->glass);
 	seq_printf(file, "stream: %u lines of %u words of %u bytes\n",
 		   waveform->lines, waveform->line_words, waveform->word_bytes);

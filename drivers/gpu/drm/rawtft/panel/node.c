@@ -6,16 +6,35 @@
 
 #include <video/display_timing.h>
 #include <video/of_display_timing.h>
+#include <video/videomode.h>
 
 #include "../compat.h"
 #include "panel.h"
 #include "reader.h"
 
 #define RAWTFT_MAX_PULSE_NS	100000
+#define RAWTFT_MAX_KICKBACK_UV	2000000
 
 /* Slower than this, a dot's field is as good as DC, and DRM's waits time out. */
 #define RAWTFT_MIN_REFRESH_HZ	1
 #define RAWTFT_MAX_REFRESH_HZ	240
+
+/* Glass has no sync or enable inputs, so their senses only pass through to DRM. */
+static void read_senses(struct rawtft_reader *reader, struct rawtft_panel *panel,
+			const struct display_timing *timing)
+{
+	struct drm_display_mode mode = { };
+	struct videomode video;
+
+	if (timing->flags & DISPLAY_FLAGS_PIXDATA_POSEDGE)
+		rawtft_reject(reader, "pixelclk-active: 1, but the %s takes data as CLK rises",
+			      panel->glass.chip->name);
+
+	videomode_from_timing(timing, &video);
+	drm_display_mode_from_videomode(&video, &mode);
+	panel->mode.flags = mode.flags;
+	drm_bus_flags_from_videomode(&video, &panel->bus_flags);
+}
 
 static void read_timing(struct rawtft_reader *reader, struct rawtft_panel *panel)
 {
@@ -33,6 +52,7 @@ static void read_timing(struct rawtft_reader *reader, struct rawtft_panel *panel
 		rawtft_reject(reader,
 			      "panel-timing: the %s has no interlaced, doublescan or doubleclk mode",
 			      glass->chip->name);
+	read_senses(reader, panel, &timing);
 
 	glass->width = timing.hactive.typ;
 	glass->height = timing.vactive.typ;
@@ -131,14 +151,33 @@ static void read_gate(struct rawtft_reader *reader, struct rawtft_gate *gate)
 	gate->off_delay_ns = rawtft_u32(reader, "rawtft,gate-off-delay-ns", 1, max, 1200);
 }
 
+/* Boards trim VCOM down by the kickback, so @trim_uv tells it if the node does not. */
+void rawtft_node_read_kickback(struct rawtft_reader *reader, struct rawtft_glass *glass,
+			       s32 trim_uv)
+{
+	glass->kickback_uv = rawtft_u32(reader, "rawtft,kickback-microvolt", 0,
+					RAWTFT_MAX_KICKBACK_UV,
+					clamp(trim_uv, 0, RAWTFT_MAX_KICKBACK_UV));
+}
+
 /* A property of the other kind of chip, or a misspelt one, would be ignored in silence. */
 static void refuse_unread(struct rawtft_reader *reader, const struct rawtft_chip *chip)
 {
+	/* Standard ones, for panels that have a timing controller */
+	static const char *const foreign[] = {
+		"ddc-i2c-bus", "no-hpd", "data-mapping", "data-mirror",
+	};
+	struct device_node *timings = of_get_child_by_name(reader->node, "display-timings");
 	const struct property *property;
 
+	of_node_put(timings);
+	if (timings)
+		rawtft_reject(reader, "display-timings: glass has one timing; use panel-timing");
+
 	for_each_property_of_node(reader->node, property)
-		if (str_has_prefix(property->name, "rawtft,") &&
-		    match_string(reader->asked, reader->asked_count, property->name) < 0)
+		if (str_has_prefix(property->name, "rawtft,") ?
+		    match_string(reader->asked, reader->asked_count, property->name) < 0 :
+		    match_string(foreign, ARRAY_SIZE(foreign), property->name) >= 0)
 			rawtft_reject(reader, "%s: means nothing for the %s", property->name,
 				      chip->name);
 }
@@ -158,7 +197,8 @@ int rawtft_node_read(struct rawtft_panel *panel, const struct device_node *node,
 	glass->latch_ns = rawtft_u32(&reader, "rawtft,latch-width-ns", chip->latch_min_ns,
 				     chip->latch_max_ns ?: RAWTFT_MAX_PULSE_NS,
 				     chip->latch_typical_ns ?: chip->latch_min_ns);
-	panel->power.discharge_ms = rawtft_u32(&reader, "rawtft,discharge-time-ms", 0, 1000, 20);
+	panel->power.discharge_ms = rawtft_u32(&reader, "rawtft,discharge-time-ms", 0, 1000,
+					       RAWTFT_DISCHARGE_MS);
 
 	/* The rest depends on the size. */
 	if (reader.error)

@@ -50,6 +50,7 @@ static void read_drive(struct rawtft_reader *reader, struct rawtft_analog_glass 
 	analog->filter = rawtft_choice(reader, "rawtft,filter-pattern", filters,
 				       ARRAY_SIZE(filters), RAWTFT_FILTER_STRIPE);
 	analog->field_inversion = rawtft_flag(reader, "rawtft,field-inversion");
+	analog->sequence_offset = rawtft_u32(reader, "rawtft,sequence-offset", 0, 1, 0);
 	analog->three_dacs = dacs == 3;
 
 	if (dacs != 3 && dacs != 6)
@@ -66,9 +67,11 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 	s32 lowest = sampler->video_above_negative_uv - glass->analog_uv;
 	s32 highest = glass->logic_uv - sampler->video_below_logic_uv;
 	s32 *video = glass->columns_uv;
-	s32 vcom, vcom_min = lowest, vcom_max = highest;
+	bool has_video, has_vcom;
+	s32 middle, vcom, vcom_min = lowest, vcom_max = highest;
 
-	if (rawtft_cells(reader, "rawtft,video-microvolt", (u32 *)video, 2)) {
+	has_video = rawtft_cells(reader, "rawtft,video-microvolt", (u32 *)video, 2);
+	if (has_video) {
 		if (video[0] < lowest || video[0] >= video[1] || video[1] > highest) {
 			rawtft_reject(reader,
 				      "rawtft,video-microvolt: %d to %d does not rise within %d to %d",
@@ -76,7 +79,7 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 			return;
 		}
 
-		/* Any distance from the middle is DC; this much leaves room for trimming. */
+		/* Any distance from the middle costs swing; this much leaves room for a trim. */
 		vcom_min = video[0] + (video[1] - video[0]) * 3 / 8;
 		vcom_max = video[1] - (video[1] - video[0]) * 3 / 8;
 
@@ -87,10 +90,24 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 		}
 	}
 
-	if (rawtft_cells(reader, "rawtft,vcom-microvolt", (u32 *)&vcom, 1) &&
-	    (vcom < vcom_min || vcom > vcom_max))
+	has_vcom = rawtft_cells(reader, "rawtft,vcom-microvolt", (u32 *)&vcom, 1);
+	if (has_vcom && (vcom < vcom_min || vcom > vcom_max))
 		rawtft_reject(reader, "rawtft,vcom-microvolt: %d is outside %d to %d",
 			      vcom, vcom_min, vcom_max);
+	if (reader->error)
+		return;
+
+	middle = (video[0] + video[1]) / 2;
+	rawtft_node_read_kickback(reader, glass, has_vcom && has_video ? middle - vcom : 0);
+	glass->vcom_uv[0] = has_vcom ? vcom : middle - glass->kickback_uv;
+	glass->vcom_uv[1] = glass->vcom_uv[0];
+
+	if (!has_video && glass->kickback_uv && glass->analog.three_dacs)
+		rawtft_reject(reader,
+			      "rawtft,kickback-microvolt: with three DACs it needs rawtft,video-microvolt");
+	else if (has_video && glass->kickback_uv > (video[1] - video[0]) / 4)
+		rawtft_reject(reader, "rawtft,kickback-microvolt: %d is over a quarter of the video",
+			      glass->kickback_uv);
 }
 
 void rawtft_node_read_analog(struct rawtft_reader *reader, struct rawtft_glass *glass)

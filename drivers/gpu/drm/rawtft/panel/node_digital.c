@@ -6,6 +6,7 @@
 #include "reader.h"
 
 #define RAWTFT_MAX_VCOM_UV	20000000
+#define RAWTFT_MAX_DC_UV	400000
 
 static void read_cascade(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
@@ -59,13 +60,14 @@ static void read_references(struct rawtft_reader *reader, struct rawtft_glass *g
 	static const char name[] = "rawtft,gamma-microvolt";
 	const struct rawtft_ladder *ladder = &glass->chip->ladder;
 	u32 *uv = glass->references_uv;
-	bool rising;
+	bool rising, may_be_level;
 	u32 i;
 
 	if (!rawtft_cells(reader, name, uv, ladder->references))
 		return;
 
 	rising = ladder->may_rise && uv[0] < uv[ladder->references - 1];
+	may_be_level = ladder->may_be_level && uv[0] != uv[ladder->references - 1];
 	for (i = 0; i < ladder->references; i++) {
 		u32 min = ladder->rail_margin_uv;
 		u32 max = glass->analog_uv - ladder->rail_margin_uv;
@@ -78,7 +80,7 @@ static void read_references(struct rawtft_reader *reader, struct rawtft_glass *g
 		if (uv[i] < min || uv[i] > max)
 			rawtft_reject(reader, "%s: reference %u is %u, outside %u to %u",
 				      name, i + 1, uv[i], min, max);
-		else if (i && (rising ? uv[i] <= uv[i - 1] : uv[i] >= uv[i - 1]))
+		else if (i && (uv[i] == uv[i - 1] ? !may_be_level : (uv[i] > uv[i - 1]) != rising))
 			rawtft_reject(reader, "%s: reference %u is %u, not %s the %u before it",
 				      name, i + 1, uv[i], rising ? "above" : "below", uv[i - 1]);
 	}
@@ -134,6 +136,29 @@ static void read_vcom_levels(struct rawtft_reader *reader, struct rawtft_glass *
 	}
 }
 
+static void read_trim(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	const struct rawtft_ladder *ladder = &glass->chip->ladder;
+	u32 count = ladder->references, inner = ladder->split ? count / 2 - 1 : 0;
+	s32 sum_uv = glass->references_uv[inner] + glass->references_uv[count - 1 - inner];
+	s32 trim_uv = 0, dc_uv;
+
+	/* Within a single ladder any steady VCOM will do, so none tells of a trim. */
+	if (!reader->error && sum_uv && (glass->vcom_uv[0] || glass->vcom_uv[1]) &&
+	    (ladder->split || glass->vcom_drive != RAWTFT_VCOM_STEADY))
+		trim_uv = (sum_uv - glass->vcom_uv[0] - glass->vcom_uv[1]) / 2;
+	else
+		sum_uv = 0;
+	rawtft_node_read_kickback(reader, glass, trim_uv);
+
+	/* Where the codes are complemented, balancing may yet make up for it. */
+	dc_uv = abs(trim_uv - glass->kickback_uv);
+	if (sum_uv && glass->vcom_drive != RAWTFT_VCOM_COMPLEMENT && dc_uv > RAWTFT_MAX_DC_UV)
+		rawtft_reject(reader,
+			      "rawtft,vcom-microvolt: leaves %d uV of DC, over %d; its middle should be %d",
+			      dc_uv, RAWTFT_MAX_DC_UV, sum_uv / 2 - glass->kickback_uv);
+}
+
 void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
 	glass->columns_uv[1] = glass->analog_uv;
@@ -142,4 +167,5 @@ void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass 
 	read_references(reader, glass);
 	read_vcom_drive(reader, glass);
 	read_vcom_levels(reader, glass);
+	read_trim(reader, glass);
 }

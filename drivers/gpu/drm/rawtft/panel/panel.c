@@ -28,6 +28,7 @@ static int rawtft_panel_get_modes(struct drm_panel *base, struct drm_connector *
 {
 	struct rawtft_panel *panel = to_rawtft_panel(base);
 
+	connector->display_info.bus_flags = panel->bus_flags;
 	connector->display_info.bpc = panel->glass.chip->bits;
 
 	return drm_connector_helper_get_modes_fixed(connector, &panel->mode);
@@ -49,11 +50,9 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan 
 	static const struct rawtft_options plainest;
 	int ret;
 
-	ret = rawtft_power_get_rails(&panel->power, refusal);
-	if (ret)
-		return ret;
-
-	ret = rawtft_node_read(panel, panel->base.dev->of_node, refusal) ?:
+	ret = rawtft_power_check_found(&panel->power, refusal) ?:
+	      rawtft_power_check_supplies(&panel->power, refusal) ?:
+	      rawtft_node_read(panel, panel->base.dev->of_node, refusal) ?:
 	      rawtft_power_check_levels(&panel->power, refusal);
 	if (ret)
 		return ret;
@@ -70,12 +69,30 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan 
 	panel->mode.vtotal = panel->glass.timing.vtotal;
 
 	/* A timing that the chips cannot keep is wrong whichever bus they are on. */
-	ret = rawtft_plan_init(plan, &panel->glass, &plainest, rawtft_word_rate(&panel->glass),
-			       refusal);
+	return rawtft_plan_init(plan, &panel->glass, &plainest, rawtft_word_rate(&panel->glass),
+				refusal);
+}
+
+static int rawtft_panel_take_power(struct rawtft_panel *panel, struct rawtft_plan *plan,
+				   struct rawtft_refusal *refusal)
+{
+	struct rawtft_power *power = &panel->power;
+	int ret, adopted;
+
+	ret = rawtft_power_get_rails(power, refusal);
 	if (ret)
 		return ret;
 
-	return rawtft_power_get_pins(&panel->power, refusal);
+	/* Rails that were left on go down in order even if the node is wrong. */
+	power->discharge_ms = RAWTFT_DISCHARGE_MS;
+	ret = rawtft_panel_describe(panel, plan, refusal);
+	adopted = rawtft_power_adopt(power);
+	if (!ret && adopted) {
+		rawtft_refuse(refusal, "cannot take over the supplies that were left on");
+		return adopted;
+	}
+
+	return ret ?: rawtft_power_get_pins(power, refusal);
 }
 
 static int rawtft_panel_probe(struct platform_device *pdev)
@@ -100,7 +117,7 @@ static int rawtft_panel_probe(struct platform_device *pdev)
 	if (!panel->glass.chip)
 		return -ENODEV;
 
-	ret = rawtft_panel_describe(panel, plan, &refusal);
+	ret = rawtft_panel_take_power(panel, plan, &refusal);
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", refusal.why);
 

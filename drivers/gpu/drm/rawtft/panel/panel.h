@@ -14,6 +14,7 @@
  * @glass: its description
  * @power: its rails, straps and backlight
  * @mode: its one mode
+ * @bus_flags: the senses that the timing gives, for the connector
  * @orientation: how it is mounted
  * @refresh_hz: to derive a timing for; 0 if the node has one
  * @controller: the device that has claimed it, or NULL
@@ -23,6 +24,7 @@ struct rawtft_panel {
 	struct rawtft_glass glass;
 	struct rawtft_power power;
 	struct drm_display_mode mode;
+	u32 bus_flags;
 	enum drm_panel_orientation orientation;
 	u32 refresh_hz;
 	struct device *controller;

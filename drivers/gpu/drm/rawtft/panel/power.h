@@ -6,24 +6,60 @@
 
 struct backlight_device;
 struct device;
+struct device_node;
 struct gpio_desc;
 struct regulator;
 
-/* In power-up order. The chip's first supply is the logic, and the rest follow VGH. */
-enum rawtft_rail_index {
-	RAWTFT_RAIL_LOGIC,
-	RAWTFT_RAIL_VGL,
-	RAWTFT_RAIL_VGH,
-	RAWTFT_RAIL_ANALOG,
-	RAWTFT_RAIL_VCOM = RAWTFT_RAIL_ANALOG + RAWTFT_MAX_CHIP_SUPPLIES - 1,
-	RAWTFT_RAIL_COUNT,
+/* The chip's supplies, the two gate rails and VCOM. */
+#define RAWTFT_MAX_RAILS	(RAWTFT_MAX_CHIP_SUPPLIES + 3)
+#define RAWTFT_MAX_CHAIN	8
+#define RAWTFT_DISCHARGE_MS	20
+
+/* In power-up order. Rails of one role need no order among themselves. */
+enum rawtft_role {
+	RAWTFT_ROLE_LOGIC,
+	RAWTFT_ROLE_VGL,
+	RAWTFT_ROLE_VGH,
+	RAWTFT_ROLE_BIAS,
+	RAWTFT_ROLE_ANALOG,
+	RAWTFT_ROLE_LADDER,
+	RAWTFT_ROLE_VCOM,
 };
 
+/**
+ * struct rawtft_rail - a supply for which the node names a regulator
+ * @name: the property, without "-supply"
+ * @role: its place in the order
+ * @supply: its limits; NULL unless it is the source drivers'
+ * @regulator: its regulator
+ * @chain: the switches between it and the board's power, as bits, the farthest first
+ * @switches: all of those. The rail is live while they are closed.
+ * @extra_rise_us: start-up delays for which the regulator core does not wait
+ * @on: we have enabled it
+ */
 struct rawtft_rail {
 	const char *name;
-	struct regulator *regulator;	/* NULL if the board has no switch for it */
-	bool with_logic;
+	enum rawtft_role role;
+	const struct rawtft_supply *supply;
+	struct regulator *regulator;
+	u32 chain[RAWTFT_MAX_CHAIN];
+	u32 switches;
+	u32 extra_rise_us;
 	bool on;
+};
+
+/**
+ * struct rawtft_holder - a regulator that can hold a switch closed
+ * @node: its node, only to be compared
+ * @regulator: NULL if there is no way to ask it
+ * @bit: the switch's. Regulators with the same enable GPIO have the same switch.
+ * @left_on: its node says regulator-boot-on, and it has not been taken over yet
+ */
+struct rawtft_holder {
+	const struct device_node *node;
+	struct regulator *regulator;
+	u32 bit;
+	bool left_on;
 };
 
 /**
@@ -31,7 +67,11 @@ struct rawtft_rail {
  * @dev: the glass's device
  * @glass: its description
  * @discharge_ms: how long a rail takes to fall
- * @rails: by &enum rawtft_rail_index
+ * @rails: in power-up order; the first is the logic supply
+ * @rail_count: how many there are
+ * @holders: of the rails' switches
+ * @holder_count: how many there are
+ * @adopted: the logic supply was found on, and waits for the pins to be low
  * @straps: as in the chip's descriptor; NULL where hard-wired
  * @xao: NULL if not wired
  * @backlight: NULL if there is none
@@ -41,20 +81,33 @@ struct rawtft_power {
 	struct device *dev;
 	struct rawtft_glass *glass;
 	u32 discharge_ms;
-	struct rawtft_rail rails[RAWTFT_RAIL_COUNT];
+	struct rawtft_rail rails[RAWTFT_MAX_RAILS];
+	unsigned int rail_count;
+	struct rawtft_holder holders[BITS_PER_TYPE(u32)];
+	unsigned int holder_count;
+	bool adopted;
 	struct gpio_desc *straps[RAWTFT_MAX_STRAPS];
 	struct gpio_desc *xao;
 	struct backlight_device *backlight;
 	bool lit;
 };
 
-/* supplies.c: for the panel's probe */
+/* supplies.c: for the panel's probe, in this order */
 int rawtft_power_get_rails(struct rawtft_power *power, struct rawtft_refusal *refusal);
+int rawtft_power_check_supplies(struct rawtft_power *power, struct rawtft_refusal *refusal);
 int rawtft_power_check_levels(const struct rawtft_power *power, struct rawtft_refusal *refusal);
 int rawtft_power_get_pins(struct rawtft_power *power, struct rawtft_refusal *refusal);
 
+/* switches.c */
+const struct rawtft_rail *rawtft_power_rail(const struct rawtft_power *power,
+					    enum rawtft_role role);
+int rawtft_power_find_switches(struct rawtft_power *power, struct rawtft_refusal *refusal);
+int rawtft_power_check_found(const struct rawtft_power *power, struct rawtft_refusal *refusal);
+bool rawtft_rail_may_be_live(const struct rawtft_power *power, const struct rawtft_rail *rail);
+bool rawtft_rail_is_live(const struct rawtft_power *power, const struct rawtft_rail *rail);
+
 /* power.c */
-bool rawtft_rail_is_live(const struct rawtft_rail *rail);
+int rawtft_power_adopt(struct rawtft_power *power);
 
 /* The steps, in the order of a power-up and a power-down */
 int rawtft_power_logic_on(struct rawtft_power *power);

@@ -11,7 +11,7 @@ struct rawtft_reader {
 	const struct device_node *node;
 	struct rawtft_refusal *refusal;
 	int error;
-	const char *asked[32];	/* the properties that were looked for and found */
+	const char *asked[64];	/* the properties that were looked for and found */
 	unsigned int asked_count;
 };
 
@@ -24,6 +24,10 @@ u32 rawtft_u32(struct rawtft_reader *reader, const char *name, u32 min, u32 max,
 bool rawtft_flag(struct rawtft_reader *reader, const char *name);
 int rawtft_choice(struct rawtft_reader *reader, const char *name, const char *const *choices,
 		  size_t count, int fallback);
+
+/* node.c */
+void rawtft_node_read_kickback(struct rawtft_reader *reader, struct rawtft_glass *glass,
+			       s32 trim_uv);
 
 void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass);
 void rawtft_node_read_analog(struct rawtft_reader *reader, struct rawtft_glass *glass);

@@ -33,7 +33,7 @@ static bool is_switched_by_us(const struct rawtft_power *power, const char *prop
 {
 	unsigned int i;
 
-	for (i = 0; i < RAWTFT_RAIL_COUNT; i++)
+	for (i = 0; i < power->rail_count; i++)
 		if (is_named(property, power->rails[i].name, "-supply"))
 			return true;
 	for (i = 0; i < RAWTFT_MAX_STRAPS; i++)
@@ -61,25 +61,68 @@ static int refuse_strangers(const struct rawtft_power *power, struct rawtft_refu
 	return 0;
 }
 
-static int get_rail(struct rawtft_power *power, struct rawtft_rail *rail,
-		    struct rawtft_refusal *refusal)
+static int add_rail(struct rawtft_power *power, const char *name, enum rawtft_role role,
+		    const struct rawtft_supply *supply, struct rawtft_refusal *refusal)
 {
 	struct regulator *regulator;
 	char property[32];
 
-	snprintf(property, sizeof(property), "%s-supply", rail->name);
+	snprintf(property, sizeof(property), "%s-supply", name);
 	if (!of_property_present(power->dev->of_node, property))
 		return 0;
 
 	/* Not the plain get: its dummy would pass for a rail that we control. */
-	regulator = devm_regulator_get_optional(power->dev, rail->name);
+	regulator = devm_regulator_get_optional(power->dev, name);
 	if (IS_ERR(regulator)) {
 		rawtft_refuse(refusal, "%s: cannot get the regulator", property);
 		return PTR_ERR(regulator);
 	}
-	rail->regulator = regulator;
+	power->rails[power->rail_count++] = (struct rawtft_rail){ name, role, supply, regulator };
 
 	return 0;
+}
+
+static enum rawtft_role role_of(const struct rawtft_chip *chip, const struct rawtft_supply *supply)
+{
+	if (supply < chip->supplies + 2)
+		return supply == chip->supplies ? RAWTFT_ROLE_LOGIC : RAWTFT_ROLE_ANALOG;
+
+	return supply->with_logic ? RAWTFT_ROLE_BIAS : RAWTFT_ROLE_LADDER;
+}
+
+static int add_rails(struct rawtft_power *power, enum rawtft_role role,
+		     struct rawtft_refusal *refusal)
+{
+	static const char *const common[] = {
+		[RAWTFT_ROLE_VGL] = "vgl", [RAWTFT_ROLE_VGH] = "vgh", [RAWTFT_ROLE_VCOM] = "vcom",
+	};
+	const struct rawtft_chip *chip = power->glass->chip;
+	int ret = common[role] ? add_rail(power, common[role], role, NULL, refusal) : 0;
+	unsigned int i;
+
+	for (i = 0; !ret && i < RAWTFT_MAX_CHIP_SUPPLIES && chip->supplies[i].name; i++)
+		if (role_of(chip, &chip->supplies[i]) == role)
+			ret = add_rail(power, chip->supplies[i].name, role, &chip->supplies[i],
+				       refusal);
+
+	return ret;
+}
+
+int rawtft_power_get_rails(struct rawtft_power *power, struct rawtft_refusal *refusal)
+{
+	enum rawtft_role role;
+	int ret = 0;
+
+	for (role = RAWTFT_ROLE_LOGIC; !ret && role <= RAWTFT_ROLE_VCOM; role++)
+		ret = add_rails(power, role, refusal);
+	ret = ret ?: refuse_strangers(power, refusal);
+	if (ret)
+		return ret;
+
+	if (!rawtft_power_rail(power, RAWTFT_ROLE_VGL) != !rawtft_power_rail(power, RAWTFT_ROLE_VGH))
+		return rawtft_refuse(refusal, "vgl-supply, vgh-supply: give both or neither");
+
+	return rawtft_power_find_switches(power, refusal);
 }
 
 /* The range for the regulator's own voltage. */
@@ -100,138 +143,100 @@ static void supply_range(const struct rawtft_glass *glass, const struct rawtft_s
 		*max_uv = min(*max_uv, glass->logic_uv + supply->max_over_logic_uv);
 }
 
-/* Returns the rail's voltage, 0 if that does not matter, or an error. */
+/* Returns the rail's voltage, 0 if that does not matter, or an error. @rail may be NULL. */
 static int check_rail(const struct rawtft_glass *glass, const struct rawtft_rail *rail,
 		      const struct rawtft_supply *supply, struct rawtft_refusal *refusal)
 {
-	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+	int uv = rail ? regulator_get_voltage(rail->regulator) : 0;
 	u32 min_uv, max_uv;
 
 	if (uv == -EPROBE_DEFER) {
-		rawtft_refuse(refusal, "%s-supply: its own supply is not there yet", rail->name);
+		rawtft_refuse(refusal, "%s-supply: its own supply is not there yet", supply->name);
 		return uv;
 	}
 	if (supply->limits == RAWTFT_SUPPLY_SWITCH) {
 		if (uv > (int)glass->analog_uv)
 			return rawtft_refuse(refusal,
 					     "%s-supply: %d uV is over the analog supply's %u uV",
-					     rail->name, uv, glass->analog_uv);
+					     supply->name, uv, glass->analog_uv);
 		return 0;
 	}
 
 	supply_range(glass, supply, &min_uv, &max_uv);
 	if (uv <= 0)
-		return rawtft_refuse(refusal, "%s-supply: %s; the %s needs %u to %u uV", rail->name,
-				     rail->regulator ? "tells no voltage" : "is missing",
+		return rawtft_refuse(refusal, "%s-supply: %s; the %s needs %u to %u uV",
+				     supply->name, rail ? "tells no voltage" : "is missing",
 				     glass->chip->name, min_uv, max_uv);
 	if (uv < min_uv || uv > max_uv)
 		return rawtft_refuse(refusal, "%s-supply: %d uV is outside the %s's %u to %u uV",
-				     rail->name, uv, glass->chip->name, min_uv, max_uv);
+				     supply->name, uv, glass->chip->name, min_uv, max_uv);
 
 	return uv;
 }
 
-static struct rawtft_rail *chip_rail(struct rawtft_power *power, unsigned int supply)
+/* Puts the logic and analog voltages in the glass. */
+int rawtft_power_check_supplies(struct rawtft_power *power, struct rawtft_refusal *refusal)
 {
-	return &power->rails[supply ? RAWTFT_RAIL_ANALOG + supply - 1 : RAWTFT_RAIL_LOGIC];
+	struct rawtft_glass *glass = power->glass;
+	const struct rawtft_supply *supplies = glass->chip->supplies;
+	unsigned int i;
+	int ret;
+
+	ret = check_rail(glass, rawtft_power_rail(power, RAWTFT_ROLE_LOGIC), &supplies[0], refusal);
+	if (ret < 0)
+		return ret;
+	glass->logic_uv = ret;
+
+	ret = check_rail(glass, rawtft_power_rail(power, RAWTFT_ROLE_ANALOG), &supplies[1], refusal);
+	if (ret < 0)
+		return ret;
+	glass->analog_uv = ret;
+
+	for (i = 0; ret >= 0 && i < power->rail_count; i++)
+		if (power->rails[i].supply > &supplies[1])
+			ret = check_rail(glass, &power->rails[i], power->rails[i].supply, refusal);
+
+	return min(ret, 0);
 }
 
-/* With no rails of its own the gate driver runs from the analog supply. */
-static const struct rawtft_rail *gate_rail(const struct rawtft_power *power)
+/* The chips get hotter with the line rate and with the load, which the node does not tell. */
+static int check_heat(const struct rawtft_power *power, struct rawtft_refusal *refusal)
 {
-	const struct rawtft_rail *vgh = &power->rails[RAWTFT_RAIL_VGH];
-
-	return vgh->regulator ? vgh : &power->rails[RAWTFT_RAIL_ANALOG];
-}
-
-/* The rail that the datasheets put before rail @i. */
-static const struct rawtft_rail *prerequisite(const struct rawtft_rail *rails, unsigned int i)
-{
-	if (i > RAWTFT_RAIL_ANALOG && !rails[i].with_logic)
-		return &rails[RAWTFT_RAIL_ANALOG];
-
-	return &rails[RAWTFT_RAIL_LOGIC];
-}
-
-static bool is_shared(const struct rawtft_rail *a, const struct rawtft_rail *b)
-{
-	return a->regulator && b->regulator && regulator_is_equal(a->regulator, b->regulator);
-}
-
-/* Refuses a board on which no order of switching would be the right one. */
-static int check_order(const struct rawtft_rail *rails, struct rawtft_refusal *refusal)
-{
-	const struct rawtft_rail *logic = &rails[RAWTFT_RAIL_LOGIC];
+	const struct rawtft_glass *glass = power->glass;
+	const struct rawtft_chip *chip = glass->chip;
+	const struct rawtft_derating *limit = NULL;
 	unsigned int i;
 
-	for (i = RAWTFT_RAIL_LOGIC + 1; i < RAWTFT_RAIL_COUNT; i++) {
-		const struct rawtft_rail *first = prerequisite(rails, i);
+	for (i = 0; i < ARRAY_SIZE(chip->deratings); i++)
+		if (chip->deratings[i].max_uv && glass->height > chip->deratings[i].above_rows)
+			limit = &chip->deratings[i];
+	if (!limit)
+		return 0;
 
-		if (rawtft_rail_is_live(&rails[i]) && !rawtft_rail_is_live(first))
-			return rawtft_refuse(refusal,
-					     "%s-supply: is on while %s-supply, which must come first, is off",
-					     rails[i].name, first->name);
-		if (is_shared(&rails[i], logic) && !rawtft_rail_is_live(logic) && !rails[i].with_logic)
-			return rawtft_refuse(refusal,
-					     "%s-supply: shares its regulator with %s-supply, which must come first",
-					     rails[i].name, logic->name);
-	}
+	if (glass->analog_uv > limit->max_uv)
+		return rawtft_refuse(refusal,
+				     "%s-supply: %u uV is over the %u uV that the %s stands with %u rows",
+				     chip->supplies[1].name, glass->analog_uv, limit->max_uv,
+				     chip->name, glass->height);
+	if (glass->analog_uv > limit->full_load_max_uv)
+		dev_warn(power->dev,
+			 "%s-supply: with %u rows, over %u uV suits only lightly loaded columns\n",
+			 chip->supplies[1].name, glass->height, limit->full_load_max_uv);
 
 	return 0;
 }
 
-int rawtft_power_get_rails(struct rawtft_power *power, struct rawtft_refusal *refusal)
-{
-	struct rawtft_glass *glass = power->glass;
-	const struct rawtft_supply *supplies = glass->chip->supplies;
-	struct rawtft_rail *rails = power->rails;
-	unsigned int i;
-	int ret;
-
-	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES; i++) {
-		chip_rail(power, i)->name = supplies[i].name;
-		chip_rail(power, i)->with_logic = supplies[i].with_logic;
-	}
-	rails[RAWTFT_RAIL_VGL].name = "vgl";
-	rails[RAWTFT_RAIL_VGH].name = "vgh";
-	rails[RAWTFT_RAIL_VCOM].name = "vcom";
-
-	ret = refuse_strangers(power, refusal);
-	for (i = 0; !ret && i < RAWTFT_RAIL_COUNT; i++)
-		if (rails[i].name)
-			ret = get_rail(power, &rails[i], refusal);
-	if (ret)
-		return ret;
-
-	for (i = 0; i < RAWTFT_MAX_CHIP_SUPPLIES && supplies[i].name; i++) {
-		if (i > 1 && !chip_rail(power, i)->regulator)
-			continue;
-		ret = check_rail(glass, chip_rail(power, i), &supplies[i], refusal);
-		if (ret < 0)
-			return ret;
-		if (i == 0)
-			glass->logic_uv = ret;
-		else if (i == 1)
-			glass->analog_uv = ret;
-	}
-
-	if (!rails[RAWTFT_RAIL_VGL].regulator != !rails[RAWTFT_RAIL_VGH].regulator)
-		return rawtft_refuse(refusal, "vgl-supply, vgh-supply: give both or neither");
-
-	return check_order(rails, refusal);
-}
-
 static int rail_uv(const struct rawtft_rail *rail)
 {
-	return rail->regulator ? max(regulator_get_voltage(rail->regulator), 0) : 0;
+	return rail ? max(regulator_get_voltage(rail->regulator), 0) : 0;
 }
 
 /* Once the node has been read. A plain switch tells no voltage, and is taken on trust. */
 int rawtft_power_check_levels(const struct rawtft_power *power, struct rawtft_refusal *refusal)
 {
 	const s32 *columns_uv = power->glass->columns_uv;
-	int vgl_uv = rail_uv(&power->rails[RAWTFT_RAIL_VGL]);
-	int vgh_uv = rail_uv(&power->rails[RAWTFT_RAIL_VGH]);
+	int vgl_uv = rail_uv(rawtft_power_rail(power, RAWTFT_ROLE_VGL));
+	int vgh_uv = rail_uv(rawtft_power_rail(power, RAWTFT_ROLE_VGH));
 
 	if (vgh_uv && vgh_uv < columns_uv[1] + RAWTFT_GATE_MARGIN_UV)
 		return rawtft_refuse(refusal,
@@ -246,7 +251,7 @@ int rawtft_power_check_levels(const struct rawtft_power *power, struct rawtft_re
 				     "vgl-supply, vgh-supply: -%d to %d uV is more than the %d uV that a gate driver stands",
 				     vgl_uv, vgh_uv, RAWTFT_GATE_SPAN_UV);
 
-	return 0;
+	return check_heat(power, refusal);
 }
 
 static int get_pin(struct rawtft_power *power, const char *name, enum gpiod_flags flags,
@@ -261,6 +266,9 @@ static int get_pin(struct rawtft_power *power, const char *name, enum gpiod_flag
 
 int rawtft_power_get_pins(struct rawtft_power *power, struct rawtft_refusal *refusal)
 {
+	/* With no rails of its own the gate driver runs from the analog supply. */
+	const struct rawtft_rail *gate_rail = rawtft_power_rail(power, RAWTFT_ROLE_VGH) ?:
+					      rawtft_power_rail(power, RAWTFT_ROLE_ANALOG);
 	const struct rawtft_strap *straps = power->glass->chip->straps;
 	unsigned int i;
 	int ret;
@@ -278,10 +286,10 @@ int rawtft_power_get_pins(struct rawtft_power *power, struct rawtft_refusal *ref
 	/* Without logic power XAO has to be low, and low is its active level. */
 	if (!gpiod_is_active_low(power->xao))
 		return rawtft_refuse(refusal, "xao-gpios: is active high, not GPIO_ACTIVE_LOW");
-	if (rawtft_rail_is_live(gate_rail(power)))
+	if (rawtft_rail_is_live(power, gate_rail))
 		return rawtft_refuse(refusal,
 				     "xao-gpios: would hold every row on, as %s-supply is on already",
-				     gate_rail(power)->name);
+				     gate_rail->name);
 
 	ret = gpiod_direction_output(power->xao, 1);
 	if (ret)

@@ -250,11 +250,11 @@ static bool is_positive(const struct field_sweep *at, u32 row)
 /* The way of one row's dots to the DACs, which repeats every three columns. */
 struct route {
 	const u8 *levels;
+	const u8 *codes[3];
 	u8 lane[3];
-	u8 flip[3];
 };
 
-/* Returns how many of the sweep's steps have a row. */
+/* Returns how many routes there are: two at most. */
 static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct route *routes)
 {
 	const struct rawtft_glass *glass = at->plan->glass;
@@ -262,6 +262,7 @@ static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct ro
 
 	for (i = 0; i < at->plan->sweep.rows; i++) {
 		u32 row = row_of(at, at->step + i);
+		bool positive = is_positive(at, row);
 
 		if (row >= glass->height)
 			continue;
@@ -272,8 +273,19 @@ static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct ro
 			bool mirrored = glass->analog.three_dacs && lane >= 3;
 
 			routes[count].lane[column] = mirrored ? lane - 3 : lane;
-			routes[count].flip[column] = is_positive(at, row) != mirrored ? 0xff : 0;
+			routes[count].codes[column] = at->plan->sweep.codes[mirrored][positive];
 		}
+		count++;
+	}
+
+	/*
+	 * The datasheet leaves open by a line when the sequence begins. Where the other
+	 * bank of DACs is free it gets the same codes, which suits stripes either way.
+	 */
+	if (count && at->plan->sweep.rows == 1 && !glass->analog.three_dacs) {
+		routes[count] = routes[0];
+		for (column = 0; column < 3; column++)
+			routes[count].lane[column] = (routes[0].lane[column] + 3) % RAWTFT_MAX_LANES;
 		count++;
 	}
 
@@ -302,7 +314,7 @@ static void place_samples(const struct field_sweep *at, const u8 *levels, u8 *vi
 
 		for (i = 0; i < count; i++) {
 			u32 lane = routes[i].lane[column % 3];
-			u8 code = routes[i].levels[x] >> 1 ^ routes[i].flip[column % 3];
+			u8 code = routes[i].codes[column % 3][routes[i].levels[x] >> 1];
 			u8 *dac = video + rawtft_lane_shift(lane) / 8;
 
 			for (word = min(free_from[lane], held - 1); word <= held; word++)

@@ -10,6 +10,9 @@
 #define LANES_VX	GENMASK_ULL(23, 0)
 #define LANES_VY	GENMASK_ULL(55, 32)
 
+#define DAC_STEP	256
+#define DAC_TOP		(U8_MAX * DAC_STEP)
+
 static u32 rows_per_sweep(const struct rawtft_glass *glass)
 {
 	return glass->analog.scan == RAWTFT_SCAN_SINGLE ? 1 : 2;
@@ -96,6 +99,47 @@ static int check_blanking(const struct rawtft_plan *plan, struct rawtft_refusal 
 	return 0;
 }
 
+/* Where @uv lies among the DAC's codes, in fractions of one; midway if nobody knows. */
+static s32 dac_position(const struct rawtft_glass *glass, s32 uv)
+{
+	s32 span_uv = glass->columns_uv[1] - glass->columns_uv[0];
+
+	if (!span_uv)
+		return DAC_TOP / 2;
+
+	return div_s64((s64)(uv - glass->columns_uv[0]) * DAC_TOP + span_uv / 2, span_uv);
+}
+
+/*
+ * A dot has no field where its video is above VCOM by the kickback. The amplifiers
+ * of a board with three DACs mirror about VCOM itself, so their inputs are as far below.
+ */
+static void plan_codes(struct rawtft_plan *plan)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	s32 mirror_uv = glass->analog.three_dacs ? -glass->kickback_uv : glass->kickback_uv;
+	s32 centres[] = { dac_position(glass, glass->vcom_uv[0] + glass->kickback_uv),
+			  dac_position(glass, glass->vcom_uv[0] + mirror_uv) };
+	s32 swing = min(centres[1], DAC_TOP - centres[0]);
+	s32 mirrored, level;
+
+	for (mirrored = 0; mirrored < 2; mirrored++) {
+		s32 centre = centres[mirrored];
+
+		for (level = 0; level < RAWTFT_DAC_LEVELS; level++) {
+			s32 field = swing * (U8_MAX - 2 * level) / U8_MAX;
+			s32 below = DIV_ROUND_CLOSEST(centre - field, DAC_STEP);
+			s32 above = DIV_ROUND_CLOSEST(centre + field, DAC_STEP);
+
+			/* Even white must change its polarity. */
+			plan->sweep.codes[mirrored][mirrored][level] =
+				min(below, DIV_ROUND_UP(centre, DAC_STEP) - 1);
+			plan->sweep.codes[mirrored][!mirrored][level] =
+				max(above, centre / DAC_STEP + 1);
+		}
+	}
+}
+
 static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *options,
 		       struct rawtft_refusal *refusal)
 {
@@ -105,6 +149,7 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 	struct rawtft_sweep *sweep = &plan->sweep;
 	u32 rows = rows_per_sweep(glass);
 	u32 place;
+	int ret;
 
 	if (options->dither != RAWTFT_DITHER_AUTO && options->dither != RAWTFT_DITHER_OFF)
 		return rawtft_refuse(refusal, "dither: the %s takes only auto or off",
@@ -123,7 +168,7 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 	sweep->count = waveform->lines / rows;
 	sweep->words = glass->timing.htotal * rawtft_words_per_dot(glass);
 	/* FD changes just after the first OE edge of sweep 1. */
-	sweep->first = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows;
+	sweep->first = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows - analog->sequence_offset;
 	/* The start pulse leads by two words, and must follow the OE edge. */
 	sweep->start = roundup(plan->marks.load_rise + 3, RAWTFT_HCK_WORDS);
 	sweep->shared = rows == 2 && !sweep->mode->rotation &&
@@ -143,9 +188,13 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 
 	plan->scratch_bytes = sweep->words * sizeof(u64) + rows * glass->width;
 
-	return check_periods(plan, refusal) ?: check_blanking(plan, refusal) ?:
-	       rawtft_plan_latch(plan, refusal) ?:
-	       rawtft_plan_gate(plan, waveform->line_words, refusal);
+	ret = check_periods(plan, refusal) ?: check_blanking(plan, refusal) ?:
+	      rawtft_plan_latch(plan, refusal) ?:
+	      rawtft_plan_gate(plan, waveform->line_words, refusal);
+	if (!ret)
+		plan_codes(plan);
+
+	return ret;
 }
 
 const struct rawtft_encoder rawtft_analog_encoder = {

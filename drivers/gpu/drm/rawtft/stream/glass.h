@@ -67,6 +67,7 @@ struct rawtft_timing {
  * @interleaved: chips on both sides drive alternate columns
  * @field_inversion: a whole field has one polarity
  * @three_dacs: each Vy input is the mirror of its Vx
+ * @sequence_offset: sweeps by which the chips begin their sequence earlier
  */
 struct rawtft_analog_glass {
 	enum rawtft_filter filter;
@@ -74,6 +75,7 @@ struct rawtft_analog_glass {
 	bool interleaved;
 	bool field_inversion;
 	bool three_dacs;
+	u32 sequence_offset;
 };
 
 /**
@@ -98,6 +100,7 @@ struct rawtft_analog_glass {
  * @analog_uv: the source drivers' analog supply
  * @references_uv: the ladder's references while VCOM is low; zeros if unknown
  * @vcom_uv: its low and high levels, which may be the same; zeros if unknown
+ * @kickback_uv: how far a dot drops as its row turns off
  * @columns_uv: the lowest and highest voltage on a column; zeros if unknown
  * @latch_ns: width of the latch pulse
  * @gate: the gate driver
@@ -124,6 +127,7 @@ struct rawtft_glass {
 	u32 analog_uv;
 	u32 references_uv[RAWTFT_MAX_REFERENCES];
 	s32 vcom_uv[2];
+	s32 kickback_uv;
 	s32 columns_uv[2];
 	u32 latch_ns;
 	struct rawtft_gate gate;

@@ -52,7 +52,7 @@ static u32 nearest_code(const struct rawtft_glass *glass, s32 uv)
 static s32 mirror_sum_uv(const struct rawtft_glass *glass)
 {
 	if (glass->vcom_uv[0] || glass->vcom_uv[1])
-		return glass->vcom_uv[0] + glass->vcom_uv[1];
+		return glass->vcom_uv[0] + glass->vcom_uv[1] + 2 * glass->kickback_uv;
 
 	return code_uv(glass, 0) + code_uv(glass, top_code(glass));
 }
@@ -60,8 +60,9 @@ static s32 mirror_sum_uv(const struct rawtft_glass *glass)
 /* On a steady VCOM the first code must be above it, and its mirror below and close. */
 static bool straddles_vcom(const struct rawtft_glass *glass, u32 code, u32 mirror)
 {
-	s32 above = code_uv(glass, code) - glass->vcom_uv[0];
-	s32 below = glass->vcom_uv[0] - code_uv(glass, mirror);
+	s32 centre = glass->vcom_uv[0] + glass->kickback_uv;
+	s32 above = code_uv(glass, code) - centre;
+	s32 below = centre - code_uv(glass, mirror);
 
 	return above > 0 && below > 0 && abs(above - below) <= RAWTFT_MAX_MISMATCH_UV;
 }

@@ -11,6 +11,9 @@
 /* Dither shows this many steps from one code to the next. */
 #define RAWTFT_THRESHOLDS	4
 
+/* A DAC of 8 bits spends one on the polarity. */
+#define RAWTFT_DAC_LEVELS	128
+
 struct drm_color_lut;
 struct rawtft_encoder;
 
@@ -46,6 +49,8 @@ struct rawtft_line_marks {
  * @start: the word at which HCK1 rises and takes the start pulse
  * @fields: after how many the streams repeat
  * @shared: both rows of a sweep sample the same DAC
+ * @codes: for the DAC, by whether its video is mirrored on the way, whether the
+ *	dot is positive, and the level
  */
 struct rawtft_sweep {
 	const struct rawtft_sampler_mode *mode;
@@ -56,6 +61,7 @@ struct rawtft_sweep {
 	u32 start;
 	u32 fields;
 	bool shared;
+	u8 codes[2][2][RAWTFT_DAC_LEVELS];
 };
 
 /**
