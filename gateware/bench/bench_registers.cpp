@@ -6,7 +6,7 @@
 static void expect_reset_values(rig &bench)
 {
 	EXPECT_EQ(bench.read(RAWTFT_REG_ID), RAWTFT_ID_VALUE);
-	EXPECT_EQ(bench.read(RAWTFT_REG_VERSION), RAWTFT_VERSION_VALUE);
+	EXPECT_EQ(bench.read(RAWTFT_REG_VERSION), RAWTFT_VERSION_LATEST);
 	for (uint32_t offset = RAWTFT_REG_CONTROL; offset < RAWTFT_REG_WINDOW; offset += 4)
 		EXPECT_EQ(bench.read(offset), 0);
 	EXPECT(!bench.irq());
@@ -30,7 +30,7 @@ BENCH(registers_keep_only_their_bits)
 {
 	const std::map<uint32_t, uint32_t> kept = {
 		{ RAWTFT_REG_ID, RAWTFT_ID_VALUE },
-		{ RAWTFT_REG_VERSION, RAWTFT_VERSION_VALUE },
+		{ RAWTFT_REG_VERSION, RAWTFT_VERSION_LATEST },
 		{ RAWTFT_REG_IRQ_ENABLE, 7 },
 		{ RAWTFT_REG_PICTURE, 0xffffffc3 },
 	};

@@ -58,12 +58,12 @@ module rawtft_player #(
 	// On aclk
 
 	wire reset = !aresetn;
-	wire wake, awake, run, busy, play, lit, wide, double_edge;
+	wire wake, awake, run, busy, play, lit, wide, double_edge, invert_clk;
 	wire boundary, age_tick, faulted, done, underrun, bus_error;
 	wire [31:6] picture;
 	wire [1:0] picture_tag, tag;
 	wire [63:0] odd_mask;
-	wire [15:0] idle_pins, pulse_pins, settle_ticks, slip_frames;
+	wire [15:0] idle_pins, pulse_pins, settle_ticks, slip_frames, invert_pins;
 	wire [11:0] pulse_ticks;
 	wire [31:0] crc;
 
@@ -78,6 +78,7 @@ module rawtft_player #(
 		.wide(wide), .double_edge(double_edge), .odd_mask(odd_mask),
 		.idle_pins(idle_pins), .pulse_pins(pulse_pins), .pulse_ticks(pulse_ticks),
 		.settle_ticks(settle_ticks), .slip_frames(slip_frames),
+		.invert_pins(invert_pins), .invert_clk(invert_clk),
 		.awake(awake), .busy(busy), .boundary(boundary), .tag(tag), .lit(lit), .crc(crc),
 		.age_tick(age_tick), .underrun(underrun), .bus_error(bus_error)
 	);
@@ -181,10 +182,10 @@ module rawtft_player #(
 		if (!pins_reset_n)
 			pins <= 64'b0;
 		else
-			pins <= levels;
+			pins <= levels ^ {invert_pins[15:8] & {8{wide}}, 24'b0, invert_pins[7:0], 24'b0};
 
 	rawtft_clk_out clk_out (
-		.clk(word_clk), .reset_n(pins_reset_n), .first(clk_first), .second(clk_second),
-		.pin(pin_clk)
+		.clk(word_clk), .reset_n(pins_reset_n), .first(clk_first ^ invert_clk),
+		.second(clk_second ^ invert_clk), .pin(pin_clk)
 	);
 endmodule

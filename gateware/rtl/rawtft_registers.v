@@ -34,6 +34,8 @@ module rawtft_registers (
 	output reg [11:0] pulse_ticks,
 	output reg [15:0] settle_ticks,
 	output reg [15:0] slip_frames,
+	output reg [15:0] invert_pins,
+	output reg invert_clk,
 
 	input wire awake,
 	input wire busy,
@@ -65,7 +67,8 @@ module rawtft_registers (
 		PULSE_PINS = 8'h50,
 		PULSE_TICKS = 8'h54,
 		SETTLE_TICKS = 8'h58,
-		SLIP_FRAMES = 8'h5c;
+		SLIP_FRAMES = 8'h5c,
+		INVERT = 8'h60;
 
 	reg accept;
 	reg [2:0] irq_status, irq_enable;
@@ -109,6 +112,7 @@ module rawtft_registers (
 			PULSE_TICKS: pulse_ticks <= wdata[11:0];
 			SETTLE_TICKS: settle_ticks <= wdata[15:0];
 			SLIP_FRAMES: slip_frames <= wdata[15:0];
+			INVERT: if (!wake) {invert_clk, invert_pins} <= wdata[16:0];
 			default: ;
 			endcase
 
@@ -116,6 +120,7 @@ module rawtft_registers (
 			{run, wake, irq_enable, double_edge, wide} <= 7'b0;
 			{picture, picture_tag, pulse_ticks} <= 40'b0;
 			odd_mask <= 64'b0;
+			{invert_clk, invert_pins} <= 17'b0;
 			{idle_pins, pulse_pins, settle_ticks, slip_frames} <= 64'b0;
 		end
 	end
@@ -147,7 +152,7 @@ module rawtft_registers (
 		if (!rvalid)
 			case (araddr)
 			ID: rdata <= "RTFT";
-			VERSION: rdata <= 32'd1;
+			VERSION: rdata <= 32'd2;
 			CONTROL: rdata <= {30'b0, run, wake};
 			STATUS: rdata <= {30'b0, busy, awake};
 			IRQ_STATUS: rdata <= {29'b0, irq_status};

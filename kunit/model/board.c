@@ -32,6 +32,8 @@ static int read_chip(struct tftm *m, char *why)
 		if (!strcmp(chips[i]->compatible, compatible))
 			m->chip = chips[i];
 	m->board.compatible = NULL;
+	if (!strcmp(compatible, "rawtft,digital-glass") || !strcmp(compatible, "rawtft,analog-glass"))
+		return tftm_unnamed_read_chip(m, strstr(compatible, "analog"), why);
 	return m->chip ? 0 : tftm_refuse(why, "no model of chip \"%s\"", compatible);
 }
 
@@ -60,19 +62,39 @@ static int read_geometry(struct tftm *m, char *why)
 	return 0;
 }
 
-static int read_stripes(struct tftm *m, char *why)
+static int read_order(const char *stripes, u8 *colours, char *why)
 {
-	const char *stripes = m->board.stripes ?: "rgb";
-
 	for (u32 colour = 0; colour < 3; colour++) {
 		const char *at = strchr(stripes, "rgb"[colour]);
 
 		if (!at || strlen(stripes) != 3)
 			return tftm_refuse(why, "stripes \"%s\" are not an order of r, g, b",
 					   stripes);
-		m->glass.colours[at - stripes] = colour;
+		colours[at - stripes] = colour;
 	}
+	return 0;
+}
+
+static int read_stripes(struct tftm *m, char *why)
+{
+	const char *even = m->board.stripes ?: "rgb", *odd = m->board.odd_stripes;
+
 	m->board.stripes = NULL;
+	m->board.odd_stripes[3] = '\0';
+	return read_order(even, m->glass.colours[0], why) ?:
+	       read_order(*odd ? odd : even, m->glass.colours[1], why);
+}
+
+static int read_start(struct tftm *m, char *why)
+{
+	struct tftm_board *b = &m->board;
+
+	b->start_clocks = b->start_clocks ?: 1;
+	if (!b->start_delay.stated)
+		b->start_delay.value = b->start_clocks;
+	if (b->lead_outputs > TFTM_MAX_LEAD_OUTPUTS)
+		return tftm_refuse(why, "over %u outputs before the first row",
+				   TFTM_MAX_LEAD_OUTPUTS);
 	return 0;
 }
 
@@ -91,6 +113,8 @@ static int read_digital_board(struct tftm *m, char *why)
 		m->straps |= chip->pins & TFTM_PIN(SELT);
 	if (b->double_edge)
 		m->straps |= TFTM_PIN(DEC);
+	if (chip->phases)
+		m->info.pins = (BIT(chip->phases) - 1) << TFTM_PIN_HCK1;
 	m->info.lanes = chip->lanes;
 	m->info.bits = chip->bits;
 	return 0;
@@ -101,7 +125,8 @@ static int read_wiring(struct tftm *m, char *why)
 	const struct tftm_chip *chip = m->chip;
 	struct tftm_board *b = &m->board;
 	u32 wired = b->wired_pins & OPTIONAL_PINS;
-	u32 lacking = wired & ~(chip->pins | TFTM_PIN(SHL) | TFTM_PIN(XAO));
+	u32 lacking = wired & ~(chip->pins | TFTM_PIN(SHL) | TFTM_PIN(XAO) | TFTM_PIN(UD) |
+				TFTM_FIXED_PINS);
 	u32 gate_rails = b->wired_rails & GATE_RAILS;
 	int err;
 
@@ -119,8 +144,8 @@ static int read_wiring(struct tftm *m, char *why)
 	if (err)
 		return err;
 
+	m->straps |= (b->gate_bottom_up ? 0 : TFTM_PIN(UD) & wired) | (b->fixed_high & TFTM_FIXED_PINS);
 	m->tied_high = (m->straps | TFTM_PIN(XAO)) & ~wired;
-	m->ctl = m->tied_high;
 	m->data_mask = tftm_lane_mask(0, m->info.lanes, m->info.bits);
 	m->info.straps = m->straps;
 	m->info.pins |= COMMON_PINS | wired | (chip->pins & TFTM_PIN(POL));
@@ -128,6 +153,8 @@ static int read_wiring(struct tftm *m, char *why)
 		m->info.pins |= TFTM_PIN(POLB);
 	if (b->vcom != TFTM_VCOM_STEADY)
 		m->info.pins |= TFTM_PIN(VCOM);
+	m->info.active_low = b->active_low & m->info.pins;
+	m->ctl = m->tied_high;
 	return 0;
 }
 
@@ -179,11 +206,12 @@ static int build(struct tftm *m, char *why)
 	int err;
 
 	err = read_chip(m, why) ?: read_geometry(m, why) ?: read_stripes(m, why) ?:
-	      read_wiring(m, why) ?: read_levels(m, why);
+	      read_start(m, why) ?: read_wiring(m, why) ?: read_levels(m, why);
 	if (err)
 		return err;
 
-	default_gate_limits(&m->board.gate);
+	if (!m->board.proven_waveform)
+		default_gate_limits(&m->board.gate);
 	m->info.chip = m->chip->name;
 	m->info.width = m->board.width;
 	m->info.height = m->board.height;
@@ -196,9 +224,12 @@ static int build(struct tftm *m, char *why)
 	tftm_filter_init(m);
 
 	err = m->ops->init(m) ?: tftm_gate_init(m) ?: tftm_glass_init(m);
-	if (!err)
-		m->ops->reset(m);
-	return err;
+	if (err)
+		return err;
+
+	tftm_listen(m);
+	m->ops->reset(m);
+	return 0;
 }
 
 int tftm_create(const struct tftm_board *board, struct tftm **model, char *why)

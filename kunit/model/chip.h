@@ -60,6 +60,7 @@ struct tftm_chip {
 	const char *const *symbols;	/* the datasheet's name for a rule, by rule */
 	const struct tftm_sampling *sampling;	/* NULL for a digital chip */
 	u32 pins;			/* which of POL, INV1, INV2 and the straps but SHL it has */
+	u8 phases;			/* of a chip with no name that samples video; else 0 */
 	u8 lanes;
 	u8 bits;
 
@@ -71,6 +72,7 @@ struct tftm_chip {
 	bool outputs_on_load_fall;
 	bool load_clears_shift;
 	bool needs_first_latch;
+	bool start_may_overlap_load;
 
 	struct tftm_range logic;
 	struct tftm_range analog;
@@ -87,11 +89,17 @@ struct tftm_chip {
 	/* A chip with POL has two strings; the lower mirrors the upper one given here. */
 	const struct tftm_resistors *string;	/* from code 0 on */
 	u8 tap_count;
-	u16 taps[10];			/* the code at each reference */
+	u16 taps[TFTM_MAX_REFS];	/* the code at each reference */
 	s32 rail_margin_uv;		/* references keep this far from both rails */
 	s32 middle_margin_uv;		/* and, with two strings, from half the supply */
 	s32 typical_analog_uv;
 	s32 typical_ends_uv[2];		/* first and last tap at that supply */
+};
+
+/* A chip that a board describes, and what it points at. */
+struct tftm_own_chip {
+	struct tftm_chip chip;
+	struct tftm_resistors string[TFTM_MAX_CODES];
 };
 
 extern const char *const tftm_samsung_symbols[TFTM_RULE_COUNT];

@@ -18,7 +18,7 @@ u8 tftm_filter_colour(const struct tftm *m, u32 column, u32 row)
 	const struct pattern *pattern = &patterns[m->board.analog.pattern];
 	u32 index = column + row * pattern->per_row + row % 2 * pattern->odd_rows;
 
-	return m->glass.colours[index % 3];
+	return m->glass.colours[row % 2][index % 3];
 }
 
 /* In pixels: the least that makes a drawing of 4:3 with two pixels or more to a row. */

@@ -20,7 +20,7 @@ int tftm_gate_init(struct tftm *m)
 	struct tftm_gate *g = &m->gate;
 
 	g->stages = tftm_calloc(m->board.height, sizeof(*g->stages));
-	g->tokens = tftm_calloc(m->board.height, sizeof(*g->tokens));
+	g->tokens = tftm_calloc(m->board.height + m->board.lead_outputs + 1, sizeof(*g->tokens));
 	g->conducting = tftm_calloc(m->board.height, sizeof(*g->conducting));
 	if (!g->stages || !g->tokens || !g->conducting)
 		return -ENOMEM;
@@ -43,10 +43,10 @@ void tftm_gate_reset(struct tftm *m)
 {
 	struct tftm_gate *g = &m->gate;
 
-	g->token_count = m->board.height;
+	g->token_count = m->board.height + m->board.lead_outputs;
 	g->junk_count = g->token_count;
 	for (u32 i = 0; i < g->token_count; i++)
-		g->tokens[i] = g->token_count - 1 - i;
+		g->tokens[i] = m->board.height - 1 - i;
 	memset(g->cpv_ps, 0, sizeof(g->cpv_ps));
 	g->stv_ps = 0;
 	g->goe_ps = 0;
@@ -177,6 +177,20 @@ void tftm_gate_power_lost(struct tftm *m)
 	finish_turning_off(m, TFTM_NEVER);
 }
 
+/* Whether a change now would stay on some row: one that is turning off, or that no scan chose. */
+bool tftm_gate_would_keep_change(const struct tftm *m)
+{
+	const struct tftm_gate *g = &m->gate;
+
+	for (u32 i = 0; i < g->conducting_count; i++) {
+		const struct tftm_stage *stage = &g->stages[g->conducting[i]];
+
+		if (stage->off_ps != TFTM_NEVER || stage->by_xao || stage->junk)
+			return true;
+	}
+	return false;
+}
+
 /* Returns whether the row was off until now. */
 static bool select_stage(struct tftm *m, u32 index, bool by_xao, bool junk)
 {
@@ -201,7 +215,7 @@ static void select_tokens(struct tftm *m)
 	struct tftm_gate *g = &m->gate;
 	bool turned_on = false;
 
-	for (u32 i = 0; i < g->token_count; i++)
+	for (u32 i = 0; i < g->token_count && g->tokens[i] >= 0; i++)
 		turned_on |= select_stage(m, g->tokens[i], false, i < g->junk_count);
 
 	if (turned_on && g->junk_count)
@@ -227,7 +241,8 @@ static void release_unselected(struct tftm *m)
 		stage->selected = false;
 	}
 	if (released && m->ladder.driven)
-		tftm_check_since(m, TFTM_RULE_SETTLE, m->ladder.changed_ps, m->chip->settle_ps);
+		tftm_check_since(m, TFTM_RULE_SETTLE, m->ladder.changed_ps,
+				 max(m->chip->settle_ps, 1U));
 }
 
 /* Bring the rows in line with the pins, the shift register and the rails. */
@@ -266,7 +281,7 @@ static void shift(struct tftm *m)
 
 	g->line++;
 	if (m->ctl & TFTM_PIN(STV)) {
-		g->tokens[g->token_count++] = 0;
+		g->tokens[g->token_count++] = -m->board.lead_outputs;
 		g->start_period_ps = g->start_ps ? m->now_ps - g->start_ps : 0;
 		g->start_ps = m->now_ps;
 		g->line = 0;

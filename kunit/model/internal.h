@@ -13,7 +13,9 @@
 #define TFTM_NEVER		(~0ULL)
 
 #define TFTM_STRAPS		(TFTM_PIN(SHL) | TFTM_PIN(SELT) | TFTM_PIN(DEC) | \
-				 TFTM_PIN(DS) | TFTM_PIN(LF) | TFTM_PIN(MSF1) | TFTM_PIN(MSF2))
+				 TFTM_PIN(DS) | TFTM_PIN(LF) | TFTM_PIN(MSF1) | TFTM_PIN(MSF2) | \
+				 TFTM_PIN(UD) | TFTM_FIXED_PINS)
+#define TFTM_FIXED_PINS		(~0U << TFTM_PIN_FIXED)
 #define TFTM_INV_PINS		(TFTM_PIN(INV1) | TFTM_PIN(INV2))
 #define TFTM_POL_PINS		(TFTM_PIN(POL) | TFTM_PIN(POLB))
 #define TFTM_GATE_PINS		(TFTM_PIN(STV) | TFTM_PIN(CPV) | TFTM_PIN(GOE) | TFTM_PIN(XAO))
@@ -57,12 +59,14 @@ struct tftm_cursor {
 struct tftm_source {
 	const struct tftm_ac *ac;
 	u32 words;		/* that a chip takes, as SELT stands */
-	u16 word_output[128];	/* each word's lowest output, counted from 0 */
+	u16 *word_output;	/* each word's lowest output, counted from 0 */
 	u64 invert;		/* what INV1 and INV2 do to a word */
 	u64 last_data;		/* the pins at the last word taken */
 
 	struct tftm_cursor cursors[TFTM_MAX_CHIPS + 1];
 	u32 cursor_count;
+	u32 start_wait;		/* edges until the first chip takes its first word */
+	u32 next_phase;
 	bool awake;		/* has had a latch pulse */
 	bool line_shifted;	/* a start pulse has passed every chip since the last one */
 
@@ -108,7 +112,7 @@ struct tftm_stage {
 
 struct tftm_gate {
 	struct tftm_stage *stages;	/* in the gate driver's order */
-	u16 *tokens;			/* the stages that hold a 1, oldest first */
+	int *tokens;			/* that hold a 1, oldest first; negative before the rows */
 	u32 token_count;
 	u32 junk_count;			/* of the oldest tokens */
 	u16 *conducting;
@@ -132,7 +136,7 @@ struct tftm_row_time {
 
 struct tftm_glass {
 	u32 columns;
-	u8 colours[3];
+	u8 colours[2][3];		/* of even and odd rows */
 	s32 *column_uv;			/* output minus VCOM, filled by the source */
 	u8 *column_code;
 
@@ -145,6 +149,7 @@ struct tftm_glass {
 
 	/* Field at each level, strongest first: positive, negative, and their sum. */
 	s32 curve_uv[3][TFTM_MAX_CODES];
+	s32 pair_uv[TFTM_MAX_CODES + 1][2];	/* while that is worked out */
 };
 
 /* A rail's latest move. */
@@ -174,7 +179,9 @@ struct tftm {
 	u64 deadline_ps;	/* when the gate driver next acts by itself */
 	u64 data;		/* the lane bytes, in memory order */
 	u64 data_mask;
-	u32 ctl;		/* tied pins included */
+	u32 levels;		/* of the control pins, as the caller has them */
+	u32 heard;		/* mask of those that the chips act on now */
+	u32 ctl;		/* in their usual senses, tied pins included */
 	u32 tied_high;
 	u32 straps;		/* the levels that the wiring needs */
 	/* The logic supply counts while it is wholly up, the others until they are wholly down. */
@@ -182,6 +189,7 @@ struct tftm {
 	struct tftm_supply supply;
 
 	const struct tftm_chip *chip;
+	struct tftm_own_chip own;
 	const struct tftm_source_ops *ops;
 	struct tftm_board board;	/* defaults filled in, strings dropped */
 	struct tftm_info info;
@@ -226,7 +234,19 @@ static inline u64 tftm_lane_mask(u32 first, u32 count, u32 bits)
 	return mask;
 }
 
+/* model.c */
+void tftm_listen(struct tftm *m);
+
+/* unnamed.c */
+int tftm_unnamed_read_chip(struct tftm *m, bool video, char *why);
+
+/* holder.c */
+void tftm_holder_pins(struct tftm *m, u32 changed, bool data_changed);
+
 /* source.c */
+void tftm_source_controls(struct tftm *m, u32 changed);
+void tftm_source_clock_rose(struct tftm *m);
+void tftm_source_sample_start(struct tftm *m);
 void tftm_source_check_straps(struct tftm *m);
 
 /* source_timing.c */
@@ -238,8 +258,8 @@ u32 tftm_ladder_ref_count(const struct tftm_chip *chip);
 void tftm_ladder_rails(struct tftm *m);
 void tftm_ladder_drive(struct tftm *m, bool driven);
 void tftm_ladder_set_vcom(struct tftm *m, s32 low_uv, s32 high_uv);
-void tftm_ladder_vcom(struct tftm *m);
-void tftm_ladder_outputs_change(struct tftm *m);
+void tftm_ladder_vcom(struct tftm *m, bool by_pin);
+void tftm_ladder_outputs_change(struct tftm *m, bool by_latch);
 
 /* gate.c */
 int tftm_gate_init(struct tftm *m);
@@ -247,6 +267,7 @@ void tftm_gate_free(struct tftm *m);
 void tftm_gate_reset(struct tftm *m);
 void tftm_gate_pins(struct tftm *m, u32 changed);
 void tftm_gate_update(struct tftm *m);
+bool tftm_gate_would_keep_change(const struct tftm *m);
 void tftm_gate_power_lost(struct tftm *m);
 void tftm_gate_run_until(struct tftm *m, u64 until_ps);
 

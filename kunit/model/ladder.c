@@ -125,7 +125,8 @@ void tftm_ladder_set_vcom(struct tftm *m, s32 low_uv, s32 high_uv)
 	s32 kickback_uv = b->kickback_uv;
 
 	if (b->vcom_count) {
-		s32 trim_uv = (low_uv + high_uv - b->vcom_uv[0] - b->vcom_uv[b->vcom_count - 1]) / 2;
+		s32 sum_uv = b->vcom_uv[0] + b->vcom_uv[b->vcom_count - 1];
+		s32 trim_uv = (low_uv + high_uv - sum_uv) / 2;
 
 		if (b->trimmed)
 			kickback_uv = min(max(trim_uv, 0), TFTM_MAX_KICKBACK_UV);
@@ -157,16 +158,22 @@ static void choose_vcom_levels(struct tftm *m, const s32 *ref_uv)
 				     max(ref_uv[0], ref_uv[last]) + white_uv);
 }
 
-void tftm_ladder_outputs_change(struct tftm *m)
+/* A row that stays selected follows a latch pulse or VCOM's pin, and must then settle. */
+static bool disturbs_a_row(const struct tftm *m, bool by_pin)
+{
+	return m->gate.conducting_count && (!by_pin || tftm_gate_would_keep_change(m));
+}
+
+void tftm_ladder_outputs_change(struct tftm *m, bool by_latch)
 {
 	if (!m->ladder.driven)
 		return;
-	if (m->gate.conducting_count)
+	if (disturbs_a_row(m, by_latch))
 		tftm_violate(m, TFTM_RULE_OUTPUT_CHANGE, "while a row conducts");
 	m->ladder.changed_ps = m->now_ps;
 }
 
-void tftm_ladder_vcom(struct tftm *m)
+void tftm_ladder_vcom(struct tftm *m, bool by_pin)
 {
 	struct tftm_ladder *ladder = &m->ladder;
 	s32 uv = 0;
@@ -175,7 +182,7 @@ void tftm_ladder_vcom(struct tftm *m)
 		uv = ladder->vcom_level_uv[!!(m->ctl & TFTM_PIN(VCOM))];
 	if (uv == ladder->vcom_uv)
 		return;
-	if (m->gate.conducting_count)
+	if (disturbs_a_row(m, by_pin))
 		tftm_violate(m, TFTM_RULE_VCOM_CHANGE, "while a row conducts");
 	ladder->vcom_uv = uv;
 	ladder->changed_ps = m->now_ps;
@@ -185,7 +192,7 @@ void tftm_ladder_vcom(struct tftm *m)
 void tftm_ladder_drive(struct tftm *m, bool driven)
 {
 	m->ladder.driven |= driven;
-	tftm_ladder_outputs_change(m);
+	tftm_ladder_outputs_change(m, false);
 	m->ladder.driven = driven;
 }
 

@@ -30,21 +30,20 @@ static inline u64 pack_lanes(const u8 *lane)
 	return first | (u64)rest << 32;
 }
 
-void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins)
+static inline void apply_pins(struct tftm *m, u32 levels, u64 data)
 {
-	u32 ctl = (pins->ctl & m->info.pins) | m->tied_high;
-	u64 data = pack_lanes(pins->lane) & m->data_mask;
+	u32 ctl = ((levels ^ m->info.active_low) & m->heard) | m->tied_high;
+	u32 changed = ctl ^ m->ctl, rose = levels & ~m->levels;
 	u64 flipped = data ^ m->data;
-	u32 changed = ctl ^ m->ctl;
 
-	move_to(m, t_ps);
+	m->levels = levels;
 	m->ctl = ctl;
 	m->data = data;
 	if (flipped)
 		m->stats.data_transitions += hweight64(flipped);
 
 	if (unlikely(!m->rail_uv[TFTM_RAIL_LOGIC])) {
-		if ((changed & ctl) || (flipped & data))
+		if (rose || (flipped & data))
 			tftm_supply_check_pins(m);
 		return;
 	}
@@ -52,11 +51,33 @@ void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins)
 	/* Rows come last: one that starts to turn on at this instant sees the new outputs. */
 	m->ops->pins(m, changed, flipped);
 	if (unlikely(changed & TFTM_PIN(VCOM)))
-		tftm_ladder_vcom(m);
+		tftm_ladder_vcom(m, true);
 	if (unlikely(changed & TFTM_GATE_PINS))
 		tftm_gate_pins(m, changed);
 }
+
+void tftm_set_pins(struct tftm *m, u64 t_ps, const struct tftm_pins *pins)
+{
+	move_to(m, t_ps);
+	apply_pins(m, pins->ctl & m->info.pins, pack_lanes(pins->lane) & m->data_mask);
+}
 EXPORT_SYMBOL_GPL(tftm_set_pins);
+
+/*
+ * Every pin has to be low as the logic supply comes and goes, and an active-low one is
+ * active then. That is no pulse, as long as neither the columns nor the rows have power.
+ */
+void tftm_listen(struct tftm *m)
+{
+	u32 heard = m->info.pins;
+
+	if (!m->rail_uv[TFTM_RAIL_ANALOG] && !m->rail_uv[TFTM_RAIL_VGH])
+		heard &= ~m->info.active_low | TFTM_STRAPS | TFTM_PIN(GOE);
+	if (heard == m->heard)
+		return;
+	m->heard = heard;
+	apply_pins(m, m->levels, m->data);
+}
 
 void tftm_ramp_rail(struct tftm *m, u64 t_ps, enum tftm_rail rail, s32 uv, u64 span_ps)
 {

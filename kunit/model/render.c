@@ -4,8 +4,6 @@
 
 /* How near a code's mirror must be to another code, from picture.rst. */
 #define MIRROR_UV	50000
-/* Chips with a single ladder have 6 bits. */
-#define MAX_PAIRS	64
 
 enum { CURVE_POSITIVE, CURVE_NEGATIVE, CURVE_SUM };
 
@@ -59,11 +57,11 @@ static void calibrate_whole_ladder(struct tftm *m)
 /* With VCOM inside the ladder, the levels lie evenly along the codes that have a mirror. */
 static void calibrate_half_ladder(struct tftm *m)
 {
-	s32 pair_uv[MAX_PAIRS + 1][2] = { };
+	s32 (*pair_uv)[2] = memset(m->glass.pair_uv, 0, sizeof(m->glass.pair_uv));
 	s32 top = top_level(m), count = 0;
 	bool rising = code_field_uv(m, 0, 0) < code_field_uv(m, 0, top);
 
-	for (s32 i = 0; i <= top && count < MAX_PAIRS; i++) {
+	for (s32 i = 0; i <= top; i++) {
 		s32 uv = code_field_uv(m, 0, rising ? top - i : i);
 		s32 mirror_uv = mirror_field_uv(m, uv);
 
@@ -204,6 +202,6 @@ void tftm_render_row(const struct tftm *m, u32 row, bool last_only, u8 *rgb)
 	}
 	for (u32 x = 0; x < m->board.width; x++, rgb += 3)
 		for (u32 stripe = 0; stripe < 3; stripe++)
-			rgb[g->colours[stripe]] = render_dot(m, g->uv[dot++], last_only);
+			rgb[g->colours[row % 2][stripe]] = render_dot(m, g->uv[dot++], last_only);
 }
 EXPORT_SYMBOL_GPL(tftm_render_row);

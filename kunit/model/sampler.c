@@ -191,7 +191,7 @@ void tftm_sampler_oe(struct tftm *m, bool clocked)
 	q->output = q->other_pair;
 	q->output_ps = m->now_ps;
 	m->stats.lines++;
-	tftm_ladder_outputs_change(m);
+	tftm_ladder_outputs_change(m, true);
 }
 
 /* A row keeps what the outputs hold; each OE pulse is good for one row. */

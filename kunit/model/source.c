@@ -40,7 +40,9 @@ static int source_init(struct tftm *m)
 	s->converted = tftm_calloc(register_size(m), 1);
 	s->column_output = tftm_calloc(m->glass.columns, sizeof(*s->column_output));
 	s->column_kind = tftm_calloc(m->glass.columns, sizeof(*s->column_kind));
-	if (!s->data_register || !s->latch || !s->converted || !s->column_output || !s->column_kind)
+	s->word_output = tftm_calloc(m->chip->outputs, sizeof(*s->word_output));
+	if (!s->data_register || !s->latch || !s->converted || !s->column_output ||
+	    !s->column_kind || !s->word_output)
 		return -ENOMEM;
 
 	bond_columns(m);
@@ -54,6 +56,7 @@ static void source_free(struct tftm *m)
 	tftm_free(m->source.converted);
 	tftm_free(m->source.column_output);
 	tftm_free(m->source.column_kind);
+	tftm_free(m->source.word_output);
 }
 
 static void read_inversion(struct tftm *m)
@@ -103,6 +106,7 @@ static void source_reset(struct tftm *m)
 	s->latch_line = TFTM_LINE_UNLATCHED;
 	s->converted_line = TFTM_LINE_UNLATCHED;
 	s->cursor_count = 0;
+	s->start_wait = 0;
 	s->awake = !m->chip->needs_first_latch;
 	s->line_shifted = false;
 	memset(&m->times, 0, sizeof(m->times));
@@ -129,43 +133,62 @@ void tftm_source_check_straps(struct tftm *m)
 	u32 wrong = (m->ctl ^ m->straps) & TFTM_STRAPS;
 
 	if (wrong)
-		tftm_violate(m, TFTM_RULE_STRAP_LEVEL, "against the wiring:%s%s%s%s%s%s%s",
+		tftm_violate(m, TFTM_RULE_STRAP_LEVEL, "against the wiring:%s%s%s%s%s%s%s%s%s",
 			     wrong & TFTM_PIN(SHL) ? " SHL" : "",
 			     wrong & TFTM_PIN(SELT) ? " SELT" : "",
 			     wrong & TFTM_PIN(DEC) ? " DEC" : "",
 			     wrong & TFTM_PIN(DS) ? " D/S" : "",
 			     wrong & TFTM_PIN(LF) ? " L/F" : "",
 			     wrong & TFTM_PIN(MSF1) ? " MSF1" : "",
-			     wrong & TFTM_PIN(MSF2) ? " MSF2" : "");
+			     wrong & TFTM_PIN(MSF2) ? " MSF2" : "",
+			     wrong & TFTM_PIN(UD) ? " U/D" : "",
+			     wrong & TFTM_FIXED_PINS ? " a fixed one" : "");
 }
 
 static void straps_changed(struct tftm *m)
 {
-	if (m->rail_uv[TFTM_RAIL_ANALOG] || m->source.cursor_count)
+	bool shifting = m->source.cursor_count || m->source.start_wait;
+
+	if (m->rail_uv[TFTM_RAIL_ANALOG] || shifting)
 		tftm_violate(m, TFTM_RULE_STRAP_CHANGE, "while %s",
-			     m->source.cursor_count ? "shifting" : "the analog supply is up");
+			     shifting ? "shifting" : "the analog supply is up");
 	m->source.cursor_count = 0;
+	m->source.start_wait = 0;
 	source_configure(m);
 }
 
-static void start_first_chip(struct tftm *m)
+static void take_start(struct tftm *m)
+{
+	u32 seen = ++m->times.sth_samples, width = m->board.start_clocks;
+
+	if (seen == 1)
+		tftm_source_check_straps(m);
+	else if (seen == width + 1)
+		tftm_violate(m, TFTM_RULE_START_WIDTH, "STH is high at more than %u clock edge(s)",
+			     width);
+
+	/* With SHL the wrong way, STH arrives at an output. A pulse too long starts afresh. */
+	if (m->source.awake && !((m->ctl ^ m->straps) & TFTM_PIN(SHL)) && (seen == 1 || seen > width))
+		m->source.start_wait = m->board.start_delay.value + 1;
+}
+
+/* An edge that may take STH. If the first chip's first word is due, it takes that too. */
+void tftm_source_sample_start(struct tftm *m)
 {
 	struct tftm_source *s = &m->source;
 
-	if (++m->times.sth_samples == 1)
-		tftm_source_check_straps(m);
-	else if (m->times.sth_samples == 2)
-		tftm_violate(m, TFTM_RULE_START_WIDTH, "STH is high at a second clock edge");
-
-	/* With SHL the wrong way, STH arrives at an output. */
-	if (!s->awake || ((m->ctl ^ m->straps) & TFTM_PIN(SHL)))
+	if (m->ctl & TFTM_PIN(STH))
+		take_start(m);
+	if (!s->start_wait)
+		return;
+	s->line_shifted = false;
+	if (--s->start_wait)
 		return;
 
 	/* A first chip that is still busy begins again. */
 	if (!s->cursor_count || s->cursors[s->cursor_count - 1].chip)
 		s->cursor_count++;
 	s->cursors[s->cursor_count - 1] = (struct tftm_cursor){ };
-	s->line_shifted = false;
 }
 
 static void count_switched(struct tftm *m)
@@ -218,11 +241,10 @@ static inline void take_word(struct tftm *m)
 	}
 }
 
-static inline void clock_edge(struct tftm *m)
+static inline void check_edge(struct tftm *m, bool rising, bool samples)
 {
 	const struct tftm_ac *ac = m->source.ac;
 	struct tftm_source_times *t = &m->times;
-	bool rising = m->ctl & TFTM_PIN(CLK);
 	u64 same_edge_ps = t->clk_ps[rising];
 
 	tftm_check_since(m, rising ? TFTM_RULE_CLK_LOW : TFTM_RULE_CLK_HIGH, t->clk_ps[!rising],
@@ -231,16 +253,31 @@ static inline void clock_edge(struct tftm *m)
 	if (rising)
 		tftm_check_since(m, TFTM_RULE_LOAD_TO_CLK, max(t->load_rise.ps, t->load_fall.ps),
 				 ac->load_to_clk_ps);
-	else if (!(m->ctl & TFTM_PIN(DEC)))
+	if (!samples)
 		return;
 
 	tftm_check_since(m, TFTM_RULE_CLK_PERIOD, same_edge_ps, ac->period_ps);
 	tftm_check_since(m, TFTM_RULE_START_SETUP, t->sth_ps, ac->setup_ps);
 	t->sample_ps = m->now_ps;
+}
+
+void tftm_source_clock_rose(struct tftm *m)
+{
+	check_edge(m, true, true);
+}
+
+static inline void clock_edge(struct tftm *m)
+{
+	bool samples = m->ctl & (TFTM_PIN(CLK) | TFTM_PIN(DEC));
+
+	check_edge(m, m->ctl & TFTM_PIN(CLK), samples);
+	if (!samples)
+		return;
+
+	if (unlikely(m->source.start_wait || (m->ctl & TFTM_PIN(STH))))
+		tftm_source_sample_start(m);
 	if (m->source.cursor_count)
 		take_word(m);
-	if (unlikely(m->ctl & TFTM_PIN(STH)))
-		start_first_chip(m);
 }
 
 static void convert_latch(struct tftm *m)
@@ -250,7 +287,7 @@ static void convert_latch(struct tftm *m)
 	memcpy(s->converted, s->latch, register_size(m));
 	s->converted_line = s->latch_line;
 	s->converted_pol = s->latch_pol;
-	tftm_ladder_outputs_change(m);
+	tftm_ladder_outputs_change(m, true);
 }
 
 static void latch_line(struct tftm *m)
@@ -265,12 +302,14 @@ static void latch_line(struct tftm *m)
 		s->latch_line = s->line_shifted ? TFTM_LINE_WHOLE : TFTM_LINE_PARTIAL;
 	s->line_shifted = false;
 	s->awake = true;
-	if (m->chip->load_clears_shift)
+	if (m->chip->load_clears_shift) {
 		s->cursor_count = 0;
+		s->start_wait = 0;
+	}
 	m->stats.lines++;
 }
 
-static void controls_changed(struct tftm *m, u32 changed)
+void tftm_source_controls(struct tftm *m, u32 changed)
 {
 	struct tftm_source *s = &m->source;
 	bool load = m->ctl & TFTM_PIN(LOAD);
@@ -298,6 +337,11 @@ static void controls_changed(struct tftm *m, u32 changed)
 /* The clock edge comes last, so that whatever changes with it has no set-up time. */
 static void source_pins(struct tftm *m, u32 changed, bool data_changed)
 {
+	if (unlikely(m->chip->phases)) {
+		tftm_holder_pins(m, changed, data_changed);
+		return;
+	}
+
 	if (changed & TFTM_PIN(CLK))
 		m->times.edges++;
 	if (data_changed) {
@@ -306,7 +350,7 @@ static void source_pins(struct tftm *m, u32 changed, bool data_changed)
 		m->times.data_ps = m->now_ps;
 	}
 	if (unlikely(changed & ~TFTM_PIN(CLK)))
-		controls_changed(m, changed);
+		tftm_source_controls(m, changed);
 	if (changed & TFTM_PIN(CLK))
 		clock_edge(m);
 }

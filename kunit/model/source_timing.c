@@ -50,7 +50,7 @@ static void load_changed(struct tftm *m, u32 changed)
 	check_clocks(m, TFTM_RULE_LAST_DATA, &t->last_word, m->chip->last_data_clocks);
 	if (ac->pol_setup_ps > 0 && !(changed & TFTM_POL_PINS))
 		tftm_check_since(m, TFTM_RULE_POL_SETUP, t->pol_ps, ac->pol_setup_ps);
-	if (m->ctl & ~changed & TFTM_PIN(STH))
+	if ((m->ctl & ~changed & TFTM_PIN(STH)) && !m->chip->start_may_overlap_load)
 		tftm_violate(m, TFTM_RULE_LOAD_TO_START, "LOAD rises while STH is high");
 	t->load_rise = now;
 	t->long_load_reported = false;
@@ -75,9 +75,10 @@ static void sth_changed(struct tftm *m)
 
 	tftm_check_since(m, TFTM_RULE_START_HOLD, t->sample_ps, ac->hold_ps);
 	if (!(m->ctl & TFTM_PIN(STH))) {
-		if (!t->sth_samples)
-			tftm_violate(m, TFTM_RULE_START_WIDTH, "STH is high at no clock edge");
-	} else if (m->ctl & TFTM_PIN(LOAD)) {
+		if (t->sth_samples < m->board.start_clocks)
+			tftm_violate(m, TFTM_RULE_START_WIDTH, "STH is high at %u clock edges",
+				     t->sth_samples);
+	} else if ((m->ctl & TFTM_PIN(LOAD)) && !m->chip->start_may_overlap_load) {
 		tftm_violate(m, TFTM_RULE_LOAD_TO_START, "STH rises while LOAD is high");
 	} else {
 		check_clocks(m, TFTM_RULE_LOAD_TO_START, &t->load_fall, ac->load_to_start_clocks);

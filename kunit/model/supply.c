@@ -13,6 +13,7 @@ static const char *const rail_names[TFTM_RAIL_COUNT] = {
 	[TFTM_RAIL_VBO] = "Vbo",
 	[TFTM_RAIL_VBSB] = "VbsB",
 	[TFTM_RAIL_VBSH] = "VbsH",
+	[TFTM_RAIL_VGOFF] = "VGOFF",
 };
 
 /* How far the references may be above the analog supply: an absolute maximum rating. */
@@ -56,6 +57,8 @@ static const struct rail_order {
 	SOURCE_ORDER(VBSH, LADDER, BEHIND),
 	GATE_ORDER(LOGIC, VGL, WITHIN),
 	GATE_ORDER(VGL, VGH, BEHIND),
+	GATE_ORDER(VGL, VGOFF, BEHIND),
+	GATE_ORDER(VGOFF, VGH, BEHIND),
 };
 
 /* How far up a rail is now, in millionths of its voltage. */
@@ -136,6 +139,7 @@ static void check_order(struct tftm *m)
 static void check_gate_levels(struct tftm *m)
 {
 	s32 vgh_uv = m->rail_uv[TFTM_RAIL_VGH], vgl_uv = m->rail_uv[TFTM_RAIL_VGL];
+	s32 off_uv = m->board.wired_rails & TFTM_RAIL(VGOFF) ? m->rail_uv[TFTM_RAIL_VGOFF] : 0;
 	s32 lowest_uv = 0, highest_uv = m->rail_uv[TFTM_RAIL_ANALOG];
 
 	if (!(m->board.wired_rails & TFTM_RAIL(VGH)) || !m->ladder.driven)
@@ -151,6 +155,10 @@ static void check_gate_levels(struct tftm *m)
 	if (vgl_uv > TFTM_SOME_UV && -vgl_uv > lowest_uv - GATE_MARGIN_UV)
 		tftm_violate(m, TFTM_RULE_GATE_LEVELS, "VGL at %d uV > %d uV", -vgl_uv,
 			     lowest_uv - GATE_MARGIN_UV);
+	if (off_uv > TFTM_SOME_UV &&
+	    (-off_uv > lowest_uv - GATE_MARGIN_UV || (vgl_uv > TFTM_SOME_UV && off_uv > vgl_uv)))
+		tftm_violate(m, TFTM_RULE_GATE_LEVELS, "VGOFF at %d uV is outside VGL to %d uV",
+			     -off_uv, lowest_uv - GATE_MARGIN_UV);
 	if ((s64)vgh_uv + vgl_uv > GATE_SPAN_UV)
 		tftm_violate(m, TFTM_RULE_GATE_LEVELS, "VGH - VGL is over %d uV", GATE_SPAN_UV);
 }
@@ -178,7 +186,7 @@ void tftm_supply_check_range(struct tftm *m, enum tftm_rail rail, const struct t
 /* The logic supply is off. */
 void tftm_supply_check_pins(struct tftm *m)
 {
-	u32 high = m->ctl & m->info.pins;
+	u32 high = m->levels;
 
 	if (high || m->data)
 		tftm_violate(m, TFTM_RULE_PIN_UNPOWERED, "control pins %#x%s high with no supply",
@@ -216,13 +224,14 @@ static void set_rail(struct tftm *m, enum tftm_rail rail, s32 uv)
 
 	if (rail == TFTM_RAIL_LOGIC)
 		logic_changed(m, switched);
+	tftm_listen(m);
 	/* The datasheets put the control inputs before the analog supply. */
 	if (rail == TFTM_RAIL_ANALOG && switched && uv)
 		tftm_source_check_straps(m);
 	m->ops->rail(m, rail, switched);
 	if (uv)
 		check_gate_levels(m);
-	tftm_ladder_vcom(m);
+	tftm_ladder_vcom(m, false);
 	tftm_gate_update(m);
 }
 
@@ -249,7 +258,7 @@ void tftm_supply_move(struct tftm *m, enum tftm_rail rail, s32 uv, u64 span_ps)
 	check_order(m);
 
 	/* Each rail counts from whichever end of its move is the stricter. */
-	if (!span_ps || !uv == (rail == TFTM_RAIL_LOGIC))
+	if (!span_ps || (rail == TFTM_RAIL_LOGIC ? !uv : uv))
 		set_rail(m, rail, uv);
 }
 

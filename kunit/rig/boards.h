@@ -23,6 +23,7 @@ struct test_chip {
 	const char *analog_supply;
 	const char *ladder_supply;
 	const char *shift_strap;
+	u32 phases;	/* of an unnamed chip that samples video */
 };
 
 extern const struct test_chip test_ks0652, test_ks0658, test_ks0670, test_lh168a, test_hd66300t;

@@ -16,6 +16,7 @@
 
 #define RIG_MAX_PROPERTIES	192
 #define RIG_MAX_FIXED		10
+#define RIG_MAX_STRINGS		10
 #define RIG_MAX_CELLS		27
 
 enum rig_node {
@@ -38,9 +39,9 @@ enum rig_node {
 struct rig_property {
 	enum rig_node node;
 	const char *name;	/* NULL once removed */
-	const char *string;
+	const char *strings[RIG_MAX_STRINGS];
 	u32 cells[RIG_MAX_CELLS];
-	u32 count;		/* 0 with no string: a flag */
+	u32 count;		/* of strings or cells; 0 for a flag */
 };
 
 struct rig {
@@ -70,6 +71,7 @@ u32 rig_phandle(const struct rig *rig, enum rig_node node);
 void rig_set_cells(struct rig *rig, enum rig_node node, const char *name, const u32 *cells,
 		   u32 count);
 void rig_set_string(struct rig *rig, enum rig_node node, const char *name, const char *string);
+void rig_add_string(struct rig *rig, enum rig_node node, const char *name, const char *string);
 void rig_set_gpios(struct rig *rig, enum rig_node node, const char *name, u32 line, u32 count,
 		   u32 flags);
 void rig_set_rail(struct rig *rig, enum tftm_rail rail, u32 uv);

@@ -30,6 +30,7 @@ static const struct {
 	[RIG_RAIL + TFTM_RAIL_VBO] = { "vbo", RIG_SIM },
 	[RIG_RAIL + TFTM_RAIL_VBSB] = { "vbsb", RIG_SIM },
 	[RIG_RAIL + TFTM_RAIL_VBSH] = { "vbsh", RIG_SIM },
+	[RIG_RAIL + TFTM_RAIL_VGOFF] = { "vgoff", RIG_SIM },
 	[RIG_FIXED] = { "fixed0" }, { "fixed1" }, { "fixed2" }, { "fixed3" }, { "fixed4" },
 	{ "fixed5" }, { "fixed6" }, { "fixed7" }, { "fixed8" }, { "fixed9" },
 };
@@ -72,7 +73,24 @@ void rig_set_cells(struct rig *rig, enum rig_node node, const char *name, const 
 
 void rig_set_string(struct rig *rig, enum rig_node node, const char *name, const char *string)
 {
-	replace(rig, node, name)->string = string;
+	struct rig_property *property = replace(rig, node, name);
+
+	property->strings[property->count++] = string;
+}
+
+/* Adds to a list of strings. */
+void rig_add_string(struct rig *rig, enum rig_node node, const char *name, const char *string)
+{
+	struct rig_property *property = rig->properties;
+
+	for (; property < rig->properties + RIG_MAX_PROPERTIES; property++) {
+		if (property->name && property->node == node && !strcmp(property->name, name)) {
+			KUNIT_ASSERT_LT(rig->test, property->count, RIG_MAX_STRINGS);
+			property->strings[property->count++] = string;
+			return;
+		}
+	}
+	rig_set_string(rig, node, name, string);
 }
 
 void rig_set_gpios(struct rig *rig, enum rig_node node, const char *name, u32 line, u32 count,
@@ -129,6 +147,7 @@ static void describe_rails(struct rig *rig)
 		{ "vbo-supply", 2000000 },
 		{ "vbsb-supply", 2000000 },
 		{ "vbsh-supply", 2000000 },
+		{ "vgoff-supply", 4000000 },
 	};
 	u32 wired = rig->board.wiring.wired_rails | TFTM_RAIL(LOGIC) | TFTM_RAIL(ANALOG);
 	unsigned int i;
@@ -205,6 +224,22 @@ static void describe_analog_glass(struct rig *rig)
 	set_glass_pin(rig, "msf2-gpios", TFTM_PIN_MSF2, 0);
 }
 
+static void describe_unnamed_chip(struct rig *rig)
+{
+	const struct test_chip *chip = rig->board.chip;
+
+	if (chip->phases) {
+		rig_set(rig, RIG_GLASS, "rawtft,clock-phases", chip->phases);
+		rig_unset(rig, RIG_GLASS, "rawtft,chip-count");
+		rig_unset(rig, RIG_GLASS, "rawtft,outputs-per-chip");
+		rig_unset(rig, RIG_GLASS, "rawtft,vcom-drive");
+		return;
+	}
+	rig_set(rig, RIG_GLASS, "rawtft,lanes", chip->lanes);
+	rig_set(rig, RIG_GLASS, "rawtft,bits-per-dot", chip->bits);
+	set_flag_if(rig, "rawtft,has-pol", chip->has_pol);
+}
+
 static void describe_drive(struct rig *rig)
 {
 	static const char *const drives[] = {
@@ -260,6 +295,8 @@ static void describe_glass(struct rig *rig)
 
 	if (rig->board.chip->is_analog)
 		describe_analog_glass(rig);
+	if (str_has_prefix(wiring->compatible, "rawtft,"))
+		describe_unnamed_chip(rig);
 	describe_rails(rig);
 	describe_timing(rig);
 }
@@ -393,9 +430,9 @@ static int add_property(struct rig *rig, const struct rig_property *property)
 {
 	struct device_node *node = rig->nodes[property->node];
 
-	if (property->string)
-		return of_changeset_add_prop_string(&rig->changes, node, property->name,
-						    property->string);
+	if (property->strings[0])
+		return of_changeset_add_prop_string_array(&rig->changes, node, property->name,
+							  property->strings, property->count);
 	if (property->count)
 		return of_changeset_add_prop_u32_array(&rig->changes, node, property->name,
 						       property->cells, property->count);

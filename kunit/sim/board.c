@@ -30,6 +30,7 @@ static const struct {
 	{ "vcom-supply", TFTM_RAIL(VCOM) },
 	{ "vgl-supply", TFTM_RAIL(VGL) },
 	{ "vgh-supply", TFTM_RAIL(VGH) },
+	{ "vgoff-supply", TFTM_RAIL(VGOFF) },
 };
 
 struct named_pin {
@@ -47,6 +48,7 @@ static const struct named_pin glass_pins[] = {
 	{ "lf", TFTM_PIN_LF },
 	{ "msf1", TFTM_PIN_MSF1 },
 	{ "msf2", TFTM_PIN_MSF2 },
+	{ "ud", TFTM_PIN_UD },
 	{ }
 };
 
@@ -88,6 +90,20 @@ int sim_board_wire_rails(struct sim *sim)
 	return ret;
 }
 
+/* Of two start pins, only the one that suits the direction is an input. */
+static int start_index(struct sim *sim, const struct device_node *np, const struct named_pin *named)
+{
+	struct sim_pin pin;
+
+	if (!sim_gpio_find(sim, np, named->name, 1, &pin))
+		return 0;
+	if (named->pin == TFTM_PIN_STH)
+		return of_property_read_bool(sim->glass, "rawtft,shift-left");
+
+	return named->pin == TFTM_PIN_STV &&
+	       of_property_read_bool(sim->glass, "rawtft,gate-bottom-up");
+}
+
 /* Returns the pins that the node names. */
 static u32 wire_pins(struct sim *sim, const struct device_node *np, const struct named_pin *named)
 {
@@ -95,7 +111,7 @@ static u32 wire_pins(struct sim *sim, const struct device_node *np, const struct
 	u32 found = 0;
 
 	for (; named->name; named++) {
-		if (!sim_gpio_find(sim, np, named->name, 0, &pin))
+		if (!sim_gpio_find(sim, np, named->name, start_index(sim, np, named), &pin))
 			continue;
 		/* XAO's flag tells of the pin itself, not of an inverter. */
 		pin.active_low &= named->pin != TFTM_PIN_XAO;
@@ -112,6 +128,15 @@ void sim_board_wire_pins(struct sim *sim)
 	struct sim_pin pin;
 
 	sim->board.wired_pins = wire_pins(sim, sim->glass, glass_pins);
+	for (int i = 0; i < TFTM_FIXED_STRAPS && sim_gpio_find(sim, sim->glass, "strap", i, &pin); i++) {
+		u32 level = 0;
+
+		of_property_read_u32_index(sim->glass, "rawtft,strap-levels", i, &level);
+		sim_gpio_wire(&pin, rawtft_sim_pin_line(TFTM_PIN_FIXED + i));
+		sim->board.wired_pins |= BIT(TFTM_PIN_FIXED + i);
+		sim->board.fixed_high |= (level & 1) << (TFTM_PIN_FIXED + i);
+	}
+
 	wire_pins(sim, np, controller_pins);
 	for (int lane = 0; lane < TFTM_MAX_LANES; lane++) {
 		const char name[] = { 'd', '0' + lane, 0 };
@@ -130,6 +155,7 @@ static u32 read_voltages(const struct device_node *np, const char *name, s32 *uv
 static void read_geometry(const struct device_node *np, struct tftm_board *board)
 {
 	struct device_node *timing = of_get_child_by_name(np, "panel-timing");
+	const char *odd_stripes;
 
 	/* A timing is one cell, or <min typical max>. */
 	if (of_property_read_u32_index(timing, "hactive", 1, &board->width))
@@ -143,6 +169,9 @@ static void read_geometry(const struct device_node *np, struct tftm_board *board
 	of_property_read_u32(np, "rawtft,chip-count", &board->chip_count);
 	of_property_read_u32(np, "rawtft,outputs-per-chip", &board->outputs_per_chip);
 	of_property_read_string(np, "rawtft,stripe-order", &board->stripes);
+	if (!of_property_read_string(np, "rawtft,odd-stripe-order", &odd_stripes))
+		strscpy(board->odd_stripes, odd_stripes);
+	of_property_read_u32(np, "rawtft,gate-lead-outputs", &board->lead_outputs);
 	board->shift_left = of_property_read_bool(np, "rawtft,shift-left");
 	board->double_edge = of_property_read_bool(np, "rawtft,double-edge");
 	board->y1_right = of_property_read_bool(np, "rawtft,y1-right");
@@ -197,6 +226,86 @@ static void read_gate(const struct device_node *np, struct tftm_gate_limits *gat
 	of_property_read_u32(np, "rawtft,gate-off-delay-ns", &gate->off_delay_ns);
 }
 
+static struct tftm_stated read_stated(const struct device_node *np, const char *name)
+{
+	struct tftm_stated figure = { };
+
+	figure.stated = !of_property_read_u32(np, name, &figure.value);
+
+	return figure;
+}
+
+static void read_unnamed(struct sim *sim, struct tftm_unnamed_chip *chip)
+{
+	const struct device_node *np = sim->glass;
+	u32 code;
+
+	*chip = (struct tftm_unnamed_chip) {
+		.lanes = read_stated(np, "rawtft,lanes").value,
+		.bits = read_stated(np, "rawtft,bits-per-dot").value,
+		.has_pol = of_property_read_bool(np, "rawtft,has-pol"),
+		.phases = read_stated(np, "rawtft,clock-phases").value,
+		.margin_uv = read_stated(np, "rawtft,gamma-margin-microvolt"),
+		.max_clock_hz = read_stated(np, "rawtft,max-clock-hz"),
+		.load_min_clocks = read_stated(np, "rawtft,latch-min-clocks"),
+		.load_min_ns = read_stated(np, "rawtft,latch-min-ns"),
+		.load_max_ns = read_stated(np, "rawtft,latch-max-ns"),
+		.load_to_start_clocks = read_stated(np, "rawtft,latch-to-start-clocks"),
+		.last_data_clocks = read_stated(np, "rawtft,data-to-latch-clocks"),
+		.pol_setup_ns = read_stated(np, "rawtft,pol-setup-ns"),
+		.settle_ns = read_stated(np, "rawtft,settle-time-ns"),
+	};
+	read_voltages(np, "rawtft,vdd1-range-microvolt", chip->logic_uv, 2);
+	read_voltages(np, "rawtft,vdd2-range-microvolt", chip->analog_uv, 2);
+	for (int i = 0; i < TFTM_MAX_REFS; i++)
+		if (!of_property_read_u32_index(np, "rawtft,gamma-codes", i, &code))
+			chip->taps[i] = code;
+	if (of_property_read_variable_u32_array(np, "rawtft,ladder-ohms", sim->ohms, 1,
+						ARRAY_SIZE(sim->ohms)) > 0)
+		chip->ohms = sim->ohms;
+}
+
+/* Of a waveform, the model hears only what it tells of an unnamed chip's start pulse. */
+static void read_start(const struct device_node *np, struct tftm_board *board)
+{
+	u32 sth[2], data;
+
+	board->proven_waveform = !of_property_read_u32_array(np, "rawtft,sth-pulse", sth, 2) &&
+				 !of_property_read_u32(np, "rawtft,data-start", &data);
+	if (board->proven_waveform && (board->unnamed.lanes || board->unnamed.phases)) {
+		board->start_clocks = sth[1] - sth[0];
+		board->start_delay = (struct tftm_stated) { true, data - sth[0] };
+	}
+	of_property_read_u32(np, "rawtft,start-width-clocks", &board->start_clocks);
+	if (of_property_present(np, "rawtft,start-delay-clocks"))
+		board->start_delay = read_stated(np, "rawtft,start-delay-clocks");
+}
+
+static void read_senses(const struct device_node *np, struct tftm_board *board)
+{
+	static const struct {
+		const char *name;
+		u32 pins;
+	} signals[] = {
+		{ "sth", TFTM_PIN(STH) | TFTM_PIN(STHB) }, { "load", TFTM_PIN(LOAD) },
+		{ "pol", TFTM_PIN(POL) | TFTM_PIN(POLB) }, { "vcom", TFTM_PIN(VCOM) },
+		{ "inv", TFTM_PIN(INV1) | TFTM_PIN(INV2) }, { "stv", TFTM_PIN(STV) },
+		{ "cpv", TFTM_PIN(CPV) }, { "goe", TFTM_PIN(GOE) },
+		{ "shl", TFTM_PIN(SHL) }, { "ud", TFTM_PIN(UD) },
+	};
+	struct device_node *timing __free(device_node) = of_get_child_by_name(np, "panel-timing");
+	bool analog = board->unnamed.phases || of_property_present(np, "vbb-supply");
+	bool unnamed = board->unnamed.phases || board->unnamed.lanes;
+
+	for (int i = 0; i < ARRAY_SIZE(signals); i++)
+		if (of_property_match_string(np, "rawtft,active-low", signals[i].name) >= 0)
+			board->active_low |= signals[i].pins;
+
+	if (of_property_read_bool(np, "rawtft,falling-edge") ||
+	    (unnamed && read_stated(timing, "pixelclk-active").value))
+		board->active_low |= analog ? GENMASK(TFTM_PIN_HCK3B, TFTM_PIN_HCK1) : TFTM_PIN(CLK);
+}
+
 /* Fails only for want of memory. A wrong node leaves no model, and the reason. */
 int sim_board_create_model(struct sim *sim)
 {
@@ -211,6 +320,9 @@ int sim_board_create_model(struct sim *sim)
 	read_wiring(sim->glass, board);
 	read_analog(sim->glass, &board->analog);
 	read_gate(sim->glass, &board->gate);
+	read_unnamed(sim, &board->unnamed);
+	read_start(sim->glass, board);
+	read_senses(sim->glass, board);
 	board->twisted_nematic = of_property_read_bool(sim->dev->of_node, "rawtft,twisted-nematic");
 	board->balanced = board->ref_count &&
 			  of_property_read_bool(sim->dev->of_node, "rawtft,balanced-glass");

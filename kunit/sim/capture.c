@@ -18,6 +18,7 @@
 
 struct sim_capture {
 	struct sim_trace *trace;
+	u32 active_low;
 	size_t next;
 	size_t latched_at[LEAD_IN_LINES];
 	unsigned int latches;
@@ -29,7 +30,7 @@ struct sim_capture {
 void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 lines, u32 upper)
 {
 	struct sim_trace *trace = capture->trace;
-	u64 rose = lines & ~before;
+	u64 active = lines ^ capture->active_low, rose = active & (lines ^ before);
 
 	if (capture->state == LEADING_IN) {
 		/* The event before the edge, so that the trace holds the edge too. */
@@ -43,7 +44,7 @@ void sim_capture_lines(struct sim_capture *capture, u64 t_ps, u64 before, u64 li
 		return;
 	} else if (capture->starts > WHOLE_FRAMES && capture->frames >= WHOLE_FRAMES) {
 		capture->state = DONE;
-	} else if ((rose & TFTM_PIN(CPV)) && (lines & TFTM_PIN(STV))) {
+	} else if ((rose & TFTM_PIN(CPV)) && (active & TFTM_PIN(STV))) {
 		capture->starts++;
 	}
 
@@ -99,6 +100,7 @@ int sim_capture_run(struct sim *sim, struct sim_trace *trace)
 	if (ret)
 		return ret;
 
+	capture.active_low = tftm_info(sim->model)->active_low;
 	sim_lock(sim);
 	if (sim->capture)
 		ret = -EBUSY;

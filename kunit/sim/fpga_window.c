@@ -12,6 +12,7 @@
 #include <linux/mutex.h>
 
 #include "fpga.h"
+#include "wiring.h"
 
 static DEFINE_SPINLOCK(windows_lock);
 static struct sim_fpga *windows[RAWTFT_SIM_FPGA_WINDOWS];
@@ -74,11 +75,15 @@ static void window_write(void *window, unsigned int offset, int size, unsigned l
 		standin_write(&fpga->core, offset, value);
 		sim_record(fpga, SIM_RECORD_WRITE, offset, value);
 		if (offset == STANDIN_CONTROL && fpga->sim->boot_goe) {
+			u32 core_pins = wiring_control(U64_MAX) | TFTM_PIN(CLK);
+
 			fpga->sim->boot_goe = false;
 			sim_move_lines(fpga->sim, fpga->sim->now_ps,
-				       fpga->sim->levels.lines & ~(u64)TFTM_PIN(GOE),
-				       fpga->sim->levels.upper);
+				       fpga->sim->levels.lines & ~(core_pins & SIM_LOWER_PINS),
+				       fpga->sim->levels.upper & ~core_pins);
 		}
+		if (offset == STANDIN_INVERT && fpga->quirks.version == 1)
+			standin_complain(&fpga->core, "version 1 has no INVERT");
 	}
 	close_window(fpga, flags);
 }

@@ -57,6 +57,7 @@ struct sim {
 	struct device *dev;
 	struct device_node *glass;
 	struct tftm_board board;
+	u32 ohms[U8_MAX];
 	struct tftm *model;
 	struct sim_fpga *fpga;
 	char why_no_model[TFTM_TEXT_SIZE];

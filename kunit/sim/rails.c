@@ -36,7 +36,7 @@ struct sim_supply {
 
 /* Rails that move together do so in the harmless order, and none overtakes another. */
 static const enum tftm_rail rising_order[TFTM_RAIL_COUNT] = {
-	TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGH,
+	TFTM_RAIL_LOGIC, TFTM_RAIL_VGL, TFTM_RAIL_VGOFF, TFTM_RAIL_VGH,
 	TFTM_RAIL_VLC, TFTM_RAIL_VBO, TFTM_RAIL_VBSB, TFTM_RAIL_VBSH,
 	TFTM_RAIL_ANALOG, TFTM_RAIL_LADDER, TFTM_RAIL_VCOM,
 };
@@ -77,7 +77,7 @@ static void set_pins_as_boot_loader(struct sim *sim, u32 rails)
 		return;
 
 	info = tftm_info(sim->model);
-	pins = (TFTM_PIN(GOE) | TFTM_PIN(XAO) | info->straps) & info->pins;
+	pins = ((TFTM_PIN(GOE) | TFTM_PIN(XAO) | info->straps) ^ info->active_low) & info->pins;
 	sim_move_lines(sim, sim->now_ps, pins & SIM_LOWER_PINS, pins & SIM_UPPER_PINS);
 	sim->boot_goe = true;
 }

@@ -76,6 +76,7 @@ static void record_board(struct sim_fpga *fpga)
 
 	board.compatible = NULL;
 	board.stripes = NULL;
+	board.unnamed.ohms = NULL;
 	append(fpga, SIM_RECORD_BOARD, 0, 0, &board, sizeof(board));
 	append(fpga, SIM_RECORD_BOARD, 1, 0, compatible, strlen(compatible));
 	append(fpga, SIM_RECORD_BOARD, 2, 0, stripes, strlen(stripes));

@@ -89,9 +89,9 @@ struct device;
 					 TFTM_PIN_##name - TFTM_PIN_HCK1 + RAWTFT_SIM_LINE_UPPER)
 #define RAWTFT_SIM_LINE_BACKLIGHT	15
 #define RAWTFT_SIM_LINE_DATA(lane, bit)	(16 + 8 * (lane) + (bit))
-/* The HD66300T's own pins follow the data: HCK1 is 64, and DS, LF, MSF1, MSF2 are 71 to 74. */
+/* The later pins follow the data: HCK1 is 64, and the straps from DS on are 71 to 79. */
 #define RAWTFT_SIM_LINE_UPPER		64
-#define RAWTFT_SIM_LINES		75
+#define RAWTFT_SIM_LINES		80
 /* Lines that reach no pin, for the switches of regulators. */
 #define RAWTFT_SIM_LINE_SPARE(n)	(RAWTFT_SIM_LINES + (n))
 #define RAWTFT_SIM_SPARE_LINES		16

@@ -33,7 +33,8 @@ enum standin_register {
 	STANDIN_PULSE_TICKS	= 0x54,
 	STANDIN_SETTLE_TICKS	= 0x58,
 	STANDIN_SLIP_FRAMES	= 0x5c,
-	STANDIN_REGISTERS_END	= 0x60,
+	STANDIN_INVERT		= 0x60,
+	STANDIN_REGISTERS_END	= 0x64,
 };
 
 #define STANDIN_REG(core, name)	((core)->regs[STANDIN_##name / 4])
@@ -45,6 +46,7 @@ enum standin_register {
 #define STANDIN_DOUBLE_EDGE	2
 #define STANDIN_TAG		3	/* PICTURE and FRAME */
 #define STANDIN_LIT		4	/* FRAME */
+#define STANDIN_INVERT_CLK	0x10000	/* INVERT */
 #define STANDIN_PLACES		8
 
 /* Each is also its bit in IRQ_STATUS. */
@@ -62,6 +64,7 @@ enum standin_clk {
 	STANDIN_CLK_SINGLE	= 0xa,
 	STANDIN_CLK_DOUBLE_EVEN	= 0x6,
 	STANDIN_CLK_DOUBLE_ODD	= 0x9,
+	STANDIN_CLK_HIGH	= 0xf,
 };
 
 struct standin;

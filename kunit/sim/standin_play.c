@@ -40,10 +40,22 @@ static bool running(const struct standin *core)
 	return STANDIN_REG(core, CONTROL) & STANDIN_RUN;
 }
 
+/* This changes @words. */
+static void put_out(struct standin *core, u64 tick, u64 *words, u32 count, enum standin_clk clk)
+{
+	u32 invert = core->state == STANDIN_ASLEEP ? 0 : STANDIN_REG(core, INVERT);
+	u64 pins = control_pins(core, invert & ~STANDIN_INVERT_CLK);
+
+	for (u32 i = 0; pins && i < count; i++)
+		words[i] ^= pins;
+	core->host->pins(core, tick, words, count,
+			 invert & STANDIN_INVERT_CLK ? clk ^ STANDIN_CLK_HIGH : clk);
+}
+
 static void set_pins(struct standin *core, u64 word, enum standin_clk clk)
 {
 	core->word = word;
-	core->host->pins(core, core->tick, &core->word, 1, clk);
+	put_out(core, core->tick, &word, 1, clk);
 }
 
 /* Gives the pins those words of a frame whose tick has come. */
@@ -71,8 +83,8 @@ static void show(struct standin *core, struct standin_frame *frame)
 		for (u32 i = 0; i < count; i++)
 			core->batch[i] = (core->batch[i] ^ flip) | force;
 		core->word = core->batch[count - 1];
-		core->host->pins(core, frame->start + frame->shown, core->batch, count, clk);
 		frame->crc = core->host->crc32(frame->crc, core->batch, count * sizeof(u64));
+		put_out(core, frame->start + frame->shown, core->batch, count, clk);
 		frame->shown += count;
 	}
 }

@@ -19,6 +19,7 @@ static const u32 writable[STANDIN_REGISTERS_END / 4] = {
 	[STANDIN_PULSE_TICKS / 4] = 0xfff,
 	[STANDIN_SETTLE_TICKS / 4] = 0xffff,
 	[STANDIN_SLIP_FRAMES / 4] = 0xffff,
+	[STANDIN_INVERT / 4] = 0x1ffff,
 };
 
 void standin_complain(struct standin *core, const char *format, ...)
@@ -37,7 +38,7 @@ void standin_reset(struct standin *core, const struct standin_host *host)
 	memset(core, 0, sizeof(*core));
 	core->host = host;
 	STANDIN_REG(core, ID) = 0x52544654;
-	STANDIN_REG(core, VERSION) = 1;
+	STANDIN_REG(core, VERSION) = 2;
 }
 
 static u32 status(const struct standin *core)
@@ -66,8 +67,9 @@ static void check_moment(struct standin *core, u32 offset)
 
 	if (offset >= STANDIN_FORMAT && (active & (STANDIN_RUN | STANDIN_BUSY)))
 		standin_complain(core, "register %#x is written while RUN or BUSY is set", offset);
-	else if (offset == STANDIN_IDLE_PINS && (active & STANDIN_AWAKE))
-		standin_complain(core, "IDLE_PINS is written while AWAKE is set");
+	else if ((offset == STANDIN_IDLE_PINS || offset == STANDIN_INVERT) && (active & STANDIN_AWAKE))
+		standin_complain(core, "%s is written while AWAKE is set",
+				 offset == STANDIN_INVERT ? "INVERT" : "IDLE_PINS");
 }
 
 void standin_write(struct standin *core, u32 offset, u32 value)

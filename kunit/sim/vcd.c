@@ -44,6 +44,7 @@ static const char *const analog_names[TFTM_PIN_COUNT] = {
 	[TFTM_PIN_STH] = "STH",
 	[TFTM_PIN_OE] = "OE",
 	[TFTM_PIN_FD] = "FD",
+	[TFTM_PIN_VCOM] = "VCOM",
 	[TFTM_PIN_STV] = "STV",
 	[TFTM_PIN_CPV] = "CPV",
 	[TFTM_PIN_GOE] = "GOE",

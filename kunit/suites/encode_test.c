@@ -302,7 +302,7 @@ static void every_loop_equals_the_reference(struct kunit *test)
 		for (place = 0; place < RAWTFT_CYCLE; place++)
 			for (line = 0; line < player->plan.waveform.lines; line++)
 				check_line(&trial, place, line, seed);
-		uses[player->tone.coding[0]][finish_of(player)]++;
+		uses[player->tone.rows[0].coding[0]][finish_of(player)]++;
 	}
 
 	for (coding = 0; coding < RAWTFT_CODING_COUNT; coding++)
@@ -326,8 +326,8 @@ static void usual_boards_need_no_table(struct kunit *test)
 		player->glass.normally_black = i & 2;
 		KUNIT_ASSERT_EQ(test, player_plan(player, rawtft_word_rate(&player->glass)), 0);
 		rawtft_tone_init(&player->tone, &player->plan, NULL);
-		KUNIT_EXPECT_EQ(test, player->tone.coding[0], expected);
-		KUNIT_EXPECT_EQ(test, player->tone.coding[1], expected);
+		KUNIT_EXPECT_EQ(test, player->tone.rows[0].coding[0], expected);
+		KUNIT_EXPECT_EQ(test, player->tone.rows[0].coding[1], expected);
 	}
 }
 

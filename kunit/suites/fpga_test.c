@@ -56,8 +56,8 @@ static void wrong_id_is_refused(struct kunit *test)
 
 static void newer_version_is_refused(struct kunit *test)
 {
-	rig_expect_refusal(create(test, .version = 2),
-			   "reg: the core's VERSION is 2, but this driver knows only 1");
+	rig_expect_refusal(create(test, .version = 3),
+			   "reg: the core's VERSION is 3, but this driver knows only 1 to 2");
 }
 
 static void wrong_clock_is_refused(struct kunit *test)

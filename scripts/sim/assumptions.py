@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from . import reference
-from .board import (ACTIVE_LOW, BACKLIGHTS, DOT_PIXELS, REGULATORS,
+from .board import (ACTIVE_LOW, BACKLIGHTS, DOT_PIXELS, GENERIC, REGULATORS,
                     SINGLE_ENDED, Board, Display, gpio_names, supply_names,
                     switch_name)
 from .devicetree import Node
@@ -26,6 +26,11 @@ ANY_NODE = re.compile(r"(linux,)?phandle|status|name|reg|pinctrl-.*|#.*-cells|"
 LEAST_TRIM_UV = 1000
 GATE_RAIL_NAMES = {"vgl-supply": re.compile(r"vgl|voff", re.I),
                    "vgh-supply": re.compile(r"vgh|von(?![a-z]{2})", re.I)}
+# What a chip with no name is taken to stand: digital, then analog
+LIMITS = {"max-clock-hz": (40_000_000, 11_000_000),
+          "latch-min-clocks": (3, 0), "latch-min-ns": (500, 4000),
+          "latch-to-start-clocks": (8, 8), "data-to-latch-clocks": (1, 1),
+          "pol-setup-ns": (1000, 0), "settle-time-ns": (10_000, 20_000)}
 GPIO_LABEL = re.compile(r"gpio|pio|gp[a-z]\d|tlmm|exp|port|pinctrl", re.I)
 
 
@@ -169,6 +174,23 @@ def power_tree(display: Display) -> Iterator[str]:
                "and the straps right")
 
 
+def unnamed_chip(glass: Node) -> Iterator[str]:
+    analog, pol = glass.is_a(GENERIC[1]), "rawtft,has-pol" in glass
+    unsaid = {f"rawtft,{name}": values[analog]
+              for name, values in LIMITS.items()
+              if f"rawtft,{name}" not in glass and values[analog]
+              and (pol or not name.startswith("pol"))}
+    if unsaid and "rawtft,load-pulse" in glass:
+        yield ("the waveform works on this glass, as nothing states "
+               + ", ".join(unsaid))
+    else:
+        yield from (f"{name} is {value}" for name, value in unsaid.items())
+    for supply, text in (("vdd1", "3 V to 5.5 V" if analog else "3 V to 3.6 V"),
+                         ("vdd2", "6.5 V to 11 V" if pol else "3 V to 5.5 V")):
+        if (name := f"rawtft,{supply}-range-microvolt") not in glass:
+            yield f"{name} is {text}: the chips stand {supply}-supply"
+
+
 def trim(hardware: Display, kickback_uv: int) -> str:
     name = "rawtft,kickback-microvolt"
     if name in hardware.glass or kickback_uv < LEAST_TRIM_UV:
@@ -211,6 +233,8 @@ def find(display: Display, hardware: Display, bus: str) -> Iterator[str]:
     if timing := glass.child("panel-timing"):
         yield from idle_properties(board, timing)
     yield from supplies(display)
+    if display.glass.is_a(*GENERIC):
+        yield from unnamed_chip(display.glass)
     if display.controller:
         yield from power_tree(display)
         yield from surroundings(display)

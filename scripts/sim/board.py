@@ -12,6 +12,7 @@ from .devicetree import Node
 from .host import Kernel, Mistake, Refusal
 
 BUSES = {"fpga": "rawtft,fpga", "gpio": "rawtft,gpio"}
+GENERIC = ("rawtft,digital-glass", "rawtft,analog-glass")
 REGULATORS = ("regulator-fixed", "regulator-gpio")
 BACKLIGHTS = ("gpio-backlight", "pwm-backlight")
 GPIOS = re.compile(r"(?!(.*,)?nr-gpios$)(.*-)?gpios?")

@@ -3,7 +3,7 @@
 
 from functools import cache
 
-from .board import Board, Display
+from .board import GENERIC, Board, Display
 from .host import reference_boards
 
 MOST_BITS = 8
@@ -13,12 +13,15 @@ MOST_BITS = 8
 def reference(display: Display) -> Display | None:
     parts = [name.partition(",")[2]
              for name in display.glass.strings("compatible")]
+    if display.glass.is_a(GENERIC[0]) and "rawtft,has-pol" not in display.glass:
+        parts = ["ks0658"]
     # The likeliest first, as each takes a moment to compile
     for path in sorted(reference_boards().values(), key=lambda path:
                        path.stem.partition("-")[0] not in parts):
         other = Board(path, path.read_bytes(),
                       display.board.kernel).displays()[0]
-        if display.glass.is_a(*other.glass.strings("compatible")):
+        if (path.stem.partition("-")[0] in parts
+                or display.glass.is_a(*other.glass.strings("compatible"))):
             return other
     return None
 
@@ -32,6 +35,8 @@ def typical_uv(display: Display, supply: str) -> int:
 
 
 def lane_bits(display: Display) -> int:
+    if bits := display.glass.cell("rawtft,bits-per-dot"):
+        return min(bits, MOST_BITS)
     other = reference(display)
     if not other or not other.controller:
         return MOST_BITS

@@ -45,6 +45,10 @@ struct rawtft_hold {
  * @settle_words: for a paced bus, a pause that meets every other least time
  * @gate_hold_ns: a time between two edges that satisfies the gate driver
  * @holds: for a free-running bus, in rising order; unused entries are zero
+ * @active_low: control pins that are the complement of their bit while the bus is awake
+ * @inverted_clock: so is CLK
+ * @shift_left: of two pins for STH, the second is the one to drive
+ * @bottom_up: likewise for STV
  */
 struct rawtft_waveform {
 	u32 word_bytes;
@@ -61,6 +65,10 @@ struct rawtft_waveform {
 	u32 settle_words;
 	u32 gate_hold_ns;
 	struct rawtft_hold holds[RAWTFT_MAX_HOLDS];
+	u64 active_low;
+	bool inverted_clock;
+	bool shift_left;
+	bool bottom_up;
 };
 
 /**
@@ -102,7 +110,7 @@ struct rawtft_bus_ops {
 	struct rawtft_stream *(*alloc_stream)(struct rawtft_bus *bus);
 	/** @free_stream: Undo @alloc_stream. */
 	void (*free_stream)(struct rawtft_bus *bus, struct rawtft_stream *stream);
-	/** @wake: The logic supply is up: raise GOE, and nothing else. */
+	/** @wake: The logic supply is up: make GOE active, and the other pins inactive. */
 	int (*wake)(struct rawtft_bus *bus);
 	/**
 	 * @sleep: The logic supply is about to drop: take every pin low. After an
@@ -136,6 +144,8 @@ struct rawtft_bus_ops {
  * @waveform: set by the core before &rawtft_bus_ops.setup
  * @frame_ns: how long a frame takes, or the best estimate; set by the bus
  * @bridge: private to the core
+ * @can_invert: it honours &rawtft_waveform.active_low and
+ *	&rawtft_waveform.inverted_clock; set by the bus
  */
 struct rawtft_bus {
 	struct device *dev;
@@ -144,6 +154,7 @@ struct rawtft_bus {
 	const struct rawtft_waveform *waveform;
 	u64 frame_ns;
 	struct rawtft_bridge *bridge;
+	bool can_invert;
 };
 
 /**

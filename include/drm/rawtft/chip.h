@@ -132,7 +132,7 @@ struct rawtft_derating {
  * @outputs: column outputs, a multiple of @lanes
  * @fewer_outputs: the smaller count that a strap selects by disabling the middle ones, or 0
  * @lanes: dots in a word, 3 or 6
- * @bits: bits in a dot, 6 or 8
+ * @bits: bits in a dot, 5, 6 or 8
  * @data_inversion: a pin for each three lanes complements them
  * @ladder: the references
  * @latch_min_clocks: least width of the latch pulse, in clocks
@@ -146,6 +146,8 @@ struct rawtft_derating {
  * @straps: the mode pins; unused entries are zero
  * @supplies: logic first and analog second; the rest are optional
  * @deratings: by rising size; unused entries are zero
+ * @pol_may_touch_latch: POL may change in the same word as the latch pulse's edges
+ * @from_node: this is only a template, which the glass's node fills in
  */
 struct rawtft_chip {
 	const char *name;
@@ -167,6 +169,8 @@ struct rawtft_chip {
 	struct rawtft_strap straps[RAWTFT_MAX_STRAPS];
 	struct rawtft_supply supplies[RAWTFT_MAX_CHIP_SUPPLIES];
 	struct rawtft_derating deratings[2];
+	bool pol_may_touch_latch;
+	bool from_node;
 };
 
 #endif

@@ -43,7 +43,7 @@ struct rawtft_sampler_mode {
 };
 
 /**
- * struct rawtft_sampler - a chip that samples video on a three-phase clock
+ * struct rawtft_sampler - a chip that samples video
  * @max_dots: in a row
  * @rows: at single rate; double rate has twice as many
  * @min_clock_ns: least period of HCK. A sixth of it must cover the gaps between
@@ -56,6 +56,9 @@ struct rawtft_sampler_mode {
  * @video_above_negative_uv: least distance of the video from the negative supply
  * @video_below_logic_uv: least distance of the video from the logic supply
  * @modes: by filter as chips on one side see it, by scan, and per line or per field
+ * @plain: it has three inputs and no colour sequencer. A pixel is three dots, VCOM
+ *	toggles, and of the members above only the periods of HCK count.
+ * @one_clock: it samples three dots at once on HCK1, not one on each of three phases
  */
 struct rawtft_sampler {
 	u32 max_dots;
@@ -68,6 +71,8 @@ struct rawtft_sampler {
 	u32 video_above_negative_uv;
 	u32 video_below_logic_uv;
 	struct rawtft_sampler_mode modes[RAWTFT_FILTER_COUNT][RAWTFT_SCAN_COUNT][2];
+	bool plain;
+	bool one_clock;
 };
 
 #endif

@@ -10,7 +10,8 @@
  * A word is one tick of every pin but CLK, which the bus makes. It is 32 bits
  * for three lanes and 64 bits for six, little-endian in memory. Each half has
  * the layout of an XRGB8888 pixel with control pins in place of the X, so the
- * usual board needs no shuffling. A 6-bit lane is the top six bits of its byte.
+ * usual board needs no shuffling. A narrower lane is the top bits of its byte.
+ * A set bit is an active signal, whichever level that is on the glass.
  *
  * FPGA bitstreams and their pin constraints depend on these positions.
  */

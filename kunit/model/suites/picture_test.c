@@ -133,7 +133,7 @@ static const struct fault {
 	{ "two-clock start pulse", WAVE_TWO_CLOCK_START, TFTM_RULE_START_WIDTH },
 	{ "STV a row early", WAVE_STV_EARLY, TFTM_RULE_COUNT, true },
 	{ "lost last row", WAVE_LAST_ROW_LOST, TFTM_RULE_COUNT, true },
-	{ "GOE inverted", WAVE_GOE_INVERTED, TFTM_RULE_OUTPUT_CHANGE },
+	{ "GOE inverted", WAVE_GOE_INVERTED, TFTM_RULE_MANY_ROWS },
 	{ "POL repeats each frame", WAVE_POL_REPEATS, TFTM_RULE_POLARITY },
 	{ "swapped pixel pairs on left shift", WAVE_PAIRS_SWAPPED, TFTM_RULE_COUNT, true },
 };

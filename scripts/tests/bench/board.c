@@ -77,7 +77,7 @@ void bench_pins(u64 tick, u64 word, unsigned int clk)
 {
 	u64 lanes;
 
-	if (!clk && !bench.last.clk && word == bench.last.word)
+	if ((clk == 0 || clk == 3) && clk == bench.last.clk && word == bench.last.word)
 		return;
 
 	bench.last = (struct change) { word, tick, clk };

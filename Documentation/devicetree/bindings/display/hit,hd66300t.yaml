@@ -18,9 +18,21 @@ description: |
   a multiple of 3, or of 6 if the glass is interleaved. With 480 rows the chips
   run at double rate, and vtotal is even.
 
+select:
+  properties:
+    compatible:
+      contains:
+        const: hit,hd66300t
+  required:
+    - compatible
+
 properties:
   compatible:
-    const: hit,hd66300t
+    oneOf:
+      - const: hit,hd66300t
+      - items:
+          - description: The name of the glass.
+          - const: hit,hd66300t
 
   panel-timing:
     type: object

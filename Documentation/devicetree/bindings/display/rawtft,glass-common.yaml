@@ -65,6 +65,50 @@ properties:
   vgh-supply:
     description: The gate driver's positive rail.
 
+  vgoff-supply:
+    description:
+      A third gate rail, on which the rows rest, by its magnitude. It lies
+      between VGL and ground, and comes up after VGL and before VGH.
+
+  ud-gpios:
+    description:
+      The gate driver's direction strap, if not hard-wired. It is high unless
+      the node has rawtft,gate-bottom-up.
+    maxItems: 1
+
+  strap-gpios:
+    description: Further straps, which are low while the logic supply is off.
+    minItems: 1
+    maxItems: 4
+
+  rawtft,strap-levels:
+    description: The level of each of strap-gpios.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 4
+    items:
+      maximum: 1
+
+  rawtft,active-low:
+    description:
+      The signals whose sense at the glass is the opposite of the usual one.
+      Like all others, they are low while the logic supply is off.
+    $ref: /schemas/types.yaml#/definitions/string-array
+    minItems: 1
+    maxItems: 10
+    items:
+      enum: [sth, load, pol, vcom, inv, stv, cpv, goe, shl, ud]
+
+  rawtft,falling-edge:
+    description: The glass takes data or samples as its clock falls.
+    type: boolean
+
+  rawtft,gate-lead-outputs:
+    description: The gate driver's outputs that come before the first row.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 32
+    default: 0
+
   xao-gpios:
     description:
       The gate driver's input that turns all rows on, to drain the glass. It
@@ -142,7 +186,10 @@ oneOf:
 
 dependencies:
   rawtft,refresh-hz: ["rawtft,resolution"]
+  rawtft,strap-levels: [strap-gpios]
+  strap-gpios: ["rawtft,strap-levels"]
   vgh-supply: [vgl-supply]
+  vgoff-supply: [vgl-supply]
   vgl-supply: [vgh-supply]
 
 additionalProperties: true

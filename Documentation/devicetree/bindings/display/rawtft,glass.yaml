@@ -18,13 +18,33 @@ description: |
   word of a three-lane chip is a pixel, and one of a six-lane chip is two. Of
   the blanking, only the totals matter.
 
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - samsung,ks0652
+          - samsung,ks0658
+          - samsung,ks0670
+          - sharp,lh168a
+  required:
+    - compatible
+
 properties:
   compatible:
-    enum:
-      - samsung,ks0652
-      - samsung,ks0658
-      - samsung,ks0670
-      - sharp,lh168a
+    oneOf:
+      - enum:
+          - samsung,ks0652
+          - samsung,ks0658
+          - samsung,ks0670
+          - sharp,lh168a
+      - items:
+          - description: The name of the glass.
+          - enum:
+              - samsung,ks0652
+              - samsung,ks0658
+              - samsung,ks0670
+              - sharp,lh168a
 
   vdd1-supply:
     description:
@@ -141,7 +161,7 @@ required:
   - compatible
 
 allOf:
-  - $ref: rawtft,glass-common.yaml#
+  - $ref: rawtft,glass-line.yaml#
 
   - if:
       properties:

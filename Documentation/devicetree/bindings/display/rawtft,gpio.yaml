@@ -24,8 +24,12 @@ properties:
     maxItems: 1
 
   sth-gpios:
-    description: The start pulse into the cascade (DIO1 or DIO2, SPOI or SPIO).
-    maxItems: 1
+    description:
+      The start pulse into the cascade (DIO1 or DIO2, SPOI or SPIO). Of two, the
+      first is for shifting right and the second for shifting left, and the one
+      that is not used is left floating.
+    minItems: 1
+    maxItems: 2
 
   load-gpios:
     description: The source drivers' latch pulse (CLK1, LS).
@@ -52,8 +56,11 @@ properties:
     maxItems: 1
 
   stv-gpios:
-    description: The gate driver's start pulse.
-    maxItems: 1
+    description:
+      The gate driver's start pulse. Of two, the first is for a scan from the top
+      and the second for one from the bottom.
+    minItems: 1
+    maxItems: 2
 
   cpv-gpios:
     description: The gate driver's clock.
@@ -70,9 +77,9 @@ properties:
 patternProperties:
   '^d[0-5]-gpios$':
     description:
-      One data lane, which carries one dot of 6 or 8 bits, least significant
+      One data lane, which carries one dot of 5, 6 or 8 bits, least significant
       first.
-    minItems: 6
+    minItems: 5
     maxItems: 8
 
 required:

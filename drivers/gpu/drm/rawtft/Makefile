@@ -6,6 +6,7 @@ rawtft-y := \
 	bridge/bridge.o \
 	bridge/parameters.o \
 	bridge/sequencer.o \
+	chips/generic.o \
 	chips/hd66300t.o \
 	chips/ks0652.o \
 	chips/ks0658.o \
@@ -24,7 +25,9 @@ rawtft-y := \
 	kms/scanout.o \
 	panel/node.o \
 	panel/node_analog.o \
+	panel/node_chip.o \
 	panel/node_digital.o \
+	panel/node_line.o \
 	panel/panel.o \
 	panel/power.o \
 	panel/reader.o \
@@ -35,8 +38,10 @@ rawtft-y := \
 	stream/digital_encode.o \
 	stream/digital_plan.o \
 	stream/format.o \
+	stream/given_line.o \
 	stream/glass.o \
 	stream/levels.o \
+	stream/line.o \
 	stream/pack.o \
 	stream/plan.o \
 	stream/polarity.o \

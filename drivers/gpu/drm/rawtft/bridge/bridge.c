@@ -112,6 +112,10 @@ struct rawtft_bridge *devm_rawtft_bridge_alloc(struct rawtft_controller *control
 	bridge->base.type = panel->base.connector_type;
 	bridge->panel = panel;
 	bridge->glass = panel->glass;
+	if (panel->glass.chip->from_node) {
+		bridge->own_chip = panel->own_chip;
+		rawtft_glass_own_chip(&bridge->glass, &bridge->own_chip);
+	}
 	if (!device_property_read_string(panel->base.dev, "label", &label))
 		strscpy(bridge->label, label, sizeof(bridge->label));
 	drm_mode_init(&bridge->mode, &panel->mode);

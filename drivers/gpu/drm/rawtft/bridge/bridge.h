@@ -13,6 +13,7 @@
  * @sequencer: what the hooks call
  * @panel: valid until @sequencer is retired
  * @glass: a copy of the panel's, as the bridge can outlive the panel
+ * @own_chip: what @glass points at, if its node describes the chip
  * @label: the node's, or empty
  * @mode: the panel's mode. The controller corrects its clock to the one that it gives.
  */
@@ -21,6 +22,7 @@ struct rawtft_bridge {
 	struct rawtft_sequencer sequencer;
 	struct rawtft_panel *panel;
 	struct rawtft_glass glass;
+	struct rawtft_own_chip own_chip;
 	char label[32];
 	struct drm_display_mode mode;
 };

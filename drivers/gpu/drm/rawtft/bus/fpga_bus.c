@@ -98,10 +98,11 @@ static int rawtft_fpga_identify(struct rawtft_fpga *fpga)
 				     id, RAWTFT_ID_VALUE);
 
 	version = readl(fpga->regs + RAWTFT_REG_VERSION);
-	if (version != RAWTFT_VERSION_VALUE)
+	if (version < RAWTFT_VERSION_VALUE || version > RAWTFT_VERSION_LATEST)
 		return dev_err_probe(fpga->bus.dev, -ENODEV,
-				     "reg: the core's VERSION is %u, but this driver knows only %u\n",
-				     version, RAWTFT_VERSION_VALUE);
+				     "reg: the core's VERSION is %u, but this driver knows only %u to %u\n",
+				     version, RAWTFT_VERSION_VALUE, RAWTFT_VERSION_LATEST);
+	fpga->bus.can_invert = version > RAWTFT_VERSION_VALUE;
 
 	return 0;
 }

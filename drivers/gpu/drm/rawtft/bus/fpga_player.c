@@ -13,6 +13,8 @@
 #include "fpga.h"
 
 #define RAWTFT_IRQ_ALL		(RAWTFT_IRQ_FRAME | RAWTFT_IRQ_UNDERRUN | RAWTFT_IRQ_BUS_ERROR)
+#define RAWTFT_MAX_PULSE_TICKS	0xfffU
+#define RAWTFT_MAX_SETTLE_TICKS	0xffffU
 #define RAWTFT_POLL_US		500
 #define RAWTFT_TIMEOUT_US	(100 * USEC_PER_MSEC)
 
@@ -128,9 +130,12 @@ static void configure(struct rawtft_fpga *fpga)
 	writel(upper_32_bits(waveform->odd_mask), regs + RAWTFT_REG_ODD_MASK_HI);
 	writel(control_pins(RAWTFT_PIN_GOE), regs + RAWTFT_REG_IDLE_PINS);
 	writel(control_pins(RAWTFT_PIN_LOAD), regs + RAWTFT_REG_PULSE_PINS);
-	writel(waveform->load_min_words, regs + RAWTFT_REG_PULSE_TICKS);
-	writel(waveform->settle_words, regs + RAWTFT_REG_SETTLE_TICKS);
+	writel(min(waveform->load_min_words, RAWTFT_MAX_PULSE_TICKS), regs + RAWTFT_REG_PULSE_TICKS);
+	writel(min(waveform->settle_words, RAWTFT_MAX_SETTLE_TICKS), regs + RAWTFT_REG_SETTLE_TICKS);
 	writel(waveform->slip_frames, regs + RAWTFT_REG_SLIP_FRAMES);
+	if (fpga->bus.can_invert)
+		writel(control_pins(waveform->active_low) |
+		       (waveform->inverted_clock ? RAWTFT_INVERT_CLK : 0), regs + RAWTFT_REG_INVERT);
 }
 
 int rawtft_fpga_wake(struct rawtft_bus *bus)

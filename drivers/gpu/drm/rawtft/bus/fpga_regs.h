@@ -8,7 +8,9 @@
 #define RAWTFT_REG_ID			0x00
 #define   RAWTFT_ID_VALUE		0x52544654
 #define RAWTFT_REG_VERSION		0x04
+/* The first version, which lacks INVERT, and the latest */
 #define   RAWTFT_VERSION_VALUE		1
+#define   RAWTFT_VERSION_LATEST		2
 #define RAWTFT_REG_CONTROL		0x08
 #define   RAWTFT_CONTROL_AWAKE		BIT(0)
 #define   RAWTFT_CONTROL_RUN		BIT(1)
@@ -41,6 +43,8 @@
 #define RAWTFT_REG_PULSE_TICKS		0x54
 #define RAWTFT_REG_SETTLE_TICKS		0x58
 #define RAWTFT_REG_SLIP_FRAMES		0x5c
+#define RAWTFT_REG_INVERT		0x60
+#define   RAWTFT_INVERT_CLK		BIT(16)
 
 #define RAWTFT_REG_WINDOW		0x100
 

@@ -44,7 +44,7 @@ int rawtft_gpio_get_pins(struct rawtft_gpio *gpio);
 
 /* gpio_play.c */
 int rawtft_gpio_rehearse(struct rawtft_gpio *gpio);
-int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word);
+int rawtft_gpio_force(struct rawtft_gpio *gpio, bool awake);
 int rawtft_gpio_thread(void *data);
 int rawtft_gpio_panic(struct notifier_block *block, unsigned long action, void *message);
 

@@ -72,9 +72,9 @@ static void rawtft_gpio_free_stream(struct rawtft_bus *bus, struct rawtft_stream
 	kvfree(container_of(stream, struct rawtft_gpio_stream, base));
 }
 
-static int rawtft_gpio_rest(struct rawtft_bus *bus, u64 word)
+static int rawtft_gpio_rest(struct rawtft_bus *bus, bool awake)
 {
-	int ret = rawtft_gpio_force(to_rawtft_gpio(bus), word);
+	int ret = rawtft_gpio_force(to_rawtft_gpio(bus), awake);
 
 	if (ret)
 		dev_err(bus->dev, "cannot set the GPIOs: %pe\n", ERR_PTR(ret));
@@ -84,12 +84,12 @@ static int rawtft_gpio_rest(struct rawtft_bus *bus, u64 word)
 
 static int rawtft_gpio_wake(struct rawtft_bus *bus)
 {
-	return rawtft_gpio_rest(bus, RAWTFT_PIN_GOE);
+	return rawtft_gpio_rest(bus, true);
 }
 
 static int rawtft_gpio_sleep(struct rawtft_bus *bus)
 {
-	return rawtft_gpio_rest(bus, 0);
+	return rawtft_gpio_rest(bus, false);
 }
 
 static void rawtft_gpio_flip(struct rawtft_bus *bus, const struct rawtft_picture *picture)
@@ -146,6 +146,7 @@ static int rawtft_gpio_probe(struct platform_device *pdev)
 
 	gpio->bus.dev = &pdev->dev;
 	gpio->bus.ops = &rawtft_gpio_ops;
+	gpio->bus.can_invert = true;
 
 	return devm_rawtft_bus_register(&gpio->bus);
 }

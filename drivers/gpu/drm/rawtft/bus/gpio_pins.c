@@ -13,17 +13,34 @@ static const struct {
 	u64 with;	/* pins that tell this use of a shared bit from the other */
 	u64 without;
 } control_pins[] = {
-	{ "sth", RAWTFT_PIN_STH },
 	{ "load", RAWTFT_PIN_LOAD },
 	{ "pol", RAWTFT_PIN_POL },
 	{ "inv1", RAWTFT_PIN_INV1 },
 	{ "inv2", RAWTFT_PIN_INV2 },
 	{ "vcom", RAWTFT_PIN_VCOM, .without = RAWTFT_PIN_POL },
 	{ "polb", RAWTFT_PIN_POLB, .with = RAWTFT_PIN_POL },
-	{ "stv", RAWTFT_PIN_STV },
 	{ "cpv", RAWTFT_PIN_CPV },
 	{ "goe", RAWTFT_PIN_GOE },
 };
+
+static int get_pin(struct device *dev, const char *name, unsigned int index,
+		   enum gpiod_flags flags, struct gpio_desc **played)
+{
+	struct gpio_desc *pin = devm_gpiod_get_index(dev, name, index, flags);
+
+	if (IS_ERR(pin))
+		return dev_err_probe(dev, PTR_ERR(pin), "%s-gpios: cannot get GPIO %u\n", name,
+				     index);
+	if (!played)
+		return 0;
+	if (gpiod_cansleep(pin))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios: the GPIO chip sleeps, so it cannot bound the latch pulse or the time that a row is on\n",
+				     name);
+	*played = pin;
+
+	return 0;
+}
 
 /* GPIOs that the glass has no use for are claimed too, and held low. */
 static int get_group(struct device *dev, const char *name, unsigned int needed,
@@ -31,39 +48,45 @@ static int get_group(struct device *dev, const char *name, unsigned int needed,
 {
 	unsigned int count = max(gpiod_count(dev, name), 0);
 	unsigned int i;
+	int ret = 0;
 
 	if (needed && count != needed)
 		return dev_err_probe(dev, -EINVAL,
 				     "%s-gpios: has %u GPIOs, but the glass needs %u\n",
 				     name, count, needed);
 
-	for (i = 0; i < count; i++) {
-		struct gpio_desc *pin = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+	for (i = 0; !ret && i < count; i++)
+		ret = get_pin(dev, name, i, GPIOD_OUT_LOW, needed ? &pins[i] : NULL);
 
-		if (IS_ERR(pin))
-			return dev_err_probe(dev, PTR_ERR(pin), "%s-gpios: cannot get GPIO %u\n",
-					     name, i);
-		if (!needed)
-			continue;
-		if (gpiod_cansleep(pin))
-			return dev_err_probe(dev, -EINVAL,
-					     "%s-gpios: the GPIO chip sleeps, so it cannot bound the latch pulse or the time that a row is on\n",
-					     name);
-		pins[i] = pin;
-	}
+	return ret;
+}
 
-	return 0;
+/* Chips have a start pin at each end. The one that does not take the pulse is an output. */
+static int get_start(struct device *dev, const char *name, bool reversed, struct gpio_desc **pin)
+{
+	if (gpiod_count(dev, name) != 2)
+		return get_group(dev, name, 1, pin);
+
+	return get_pin(dev, name, !reversed, GPIOD_IN, NULL) ?:
+	       get_pin(dev, name, reversed, GPIOD_OUT_LOW, pin);
 }
 
 int rawtft_gpio_get_pins(struct rawtft_gpio *gpio)
 {
 	static const char *const lanes[RAWTFT_MAX_LANES] = { "d0", "d1", "d2", "d3", "d4", "d5" };
 	struct device *dev = gpio->bus.dev;
-	u64 used = gpio->bus.waveform->pins;
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
+	u64 used = waveform->pins;
 	unsigned int i;
 	int ret;
 
-	ret = get_group(dev, "clk", 1, &gpio->clk);
+	if (gpiod_count(dev, "goe") <= 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "goe-gpios: is missing; with no gate output enable, a row would stay on when the bus stalls\n");
+
+	ret = get_group(dev, "clk", 1, &gpio->clk) ?:
+	      get_start(dev, "sth", waveform->shift_left, &gpio->pins[__ffs64(RAWTFT_PIN_STH)]) ?:
+	      get_start(dev, "stv", waveform->bottom_up, &gpio->pins[__ffs64(RAWTFT_PIN_STV)]);
 
 	for (i = 0; !ret && i < ARRAY_SIZE(control_pins); i++) {
 		u64 wanted = control_pins[i].bit | control_pins[i].with;

@@ -40,13 +40,14 @@ static void write_singly(struct rawtft_gpio *gpio, unsigned int count, const uns
 static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 {
 	DECLARE_BITMAP(values, RAWTFT_GPIO_WORD_BITS + 1) = { };
-	u64 changed = ((word ^ gpio->levels) & gpio->bus.waveform->pins) | gpio->unsure;
-	u64 high = word & gpio->drive_mask;
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
+	u64 changed = ((word ^ gpio->levels) & waveform->pins) | gpio->unsure;
+	u64 high = (word ^ waveform->active_low) & gpio->drive_mask;
 	unsigned int count = 0;
 	int ret;
 
 	if (clk != gpio->clk_level) {
-		__assign_bit(count, values, clk && gpio->drive_mask);
+		__assign_bit(count, values, clk != waveform->inverted_clock && gpio->drive_mask);
 		gpio->batch[count++] = gpio->clk;
 	}
 	for (; changed; changed &= changed - 1) {
@@ -83,30 +84,38 @@ static void play_word(struct rawtft_gpio *gpio, u64 word)
 	write_pins(gpio, word, !clk);
 }
 
+static int set_signal(struct rawtft_gpio *gpio, u64 pin, bool active)
+{
+	return gpiod_set_value(gpio->pins[__ffs64(pin)],
+			       active != !!(gpio->bus.waveform->active_low & pin));
+}
+
 /*
  * Sets every pin whatever it was, each by itself so that one bad GPIO does not
  * keep the others from their levels. Returns the first error.
  */
-int rawtft_gpio_force(struct rawtft_gpio *gpio, u64 word)
+int rawtft_gpio_force(struct rawtft_gpio *gpio, bool awake)
 {
+	const struct rawtft_waveform *waveform = gpio->bus.waveform;
+	u64 high = awake ? RAWTFT_PIN_GOE ^ waveform->active_low : 0;
 	int error = 0;
 	int bit, ret;
 
 	/* Rows go off before anything else changes. */
-	if (word & RAWTFT_PIN_GOE) {
-		error = gpiod_set_value(gpio->pins[__ffs64(RAWTFT_PIN_GOE)], 1);
-		ndelay(gpio->bus.waveform->gate_hold_ns);
+	if (awake) {
+		error = set_signal(gpio, RAWTFT_PIN_GOE, true);
+		ndelay(waveform->gate_hold_ns);
 	}
 
 	for (bit = 0; bit <= RAWTFT_GPIO_WORD_BITS; bit++) {
 		if (bit < RAWTFT_GPIO_WORD_BITS)
-			ret = gpiod_set_value(gpio->pins[bit], word >> bit & 1);
+			ret = gpiod_set_value(gpio->pins[bit], high >> bit & 1);
 		else
-			ret = gpiod_set_value(gpio->clk, 0);
+			ret = gpiod_set_value(gpio->clk, awake && waveform->inverted_clock);
 		error = error ?: ret;
 	}
 
-	gpio->levels = word;
+	gpio->levels = awake ? RAWTFT_PIN_GOE : 0;
 	gpio->unsure = 0;
 	gpio->clk_level = false;
 
@@ -230,9 +239,9 @@ int rawtft_gpio_panic(struct notifier_block *block, unsigned long action, void *
 		return NOTIFY_DONE;
 
 	if ((gpio->levels | gpio->unsure) & RAWTFT_PIN_LOAD)
-		gpiod_set_value(gpio->pins[__ffs64(RAWTFT_PIN_LOAD)], 0);
+		set_signal(gpio, RAWTFT_PIN_LOAD, false);
 	if ((~gpio->levels | gpio->unsure) & RAWTFT_PIN_GOE)
-		gpiod_set_value(gpio->pins[__ffs64(RAWTFT_PIN_GOE)], 1);
+		set_signal(gpio, RAWTFT_PIN_GOE, true);
 
 	return NOTIFY_DONE;
 }

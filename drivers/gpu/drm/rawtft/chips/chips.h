@@ -6,6 +6,8 @@
 
 #include <drm/rawtft/chip.h>
 
+extern const struct rawtft_chip rawtft_generic_analog;
+extern const struct rawtft_chip rawtft_generic_digital;
 extern const struct rawtft_chip rawtft_hd66300t;
 extern const struct rawtft_chip rawtft_ks0652;
 extern const struct rawtft_chip rawtft_ks0658;

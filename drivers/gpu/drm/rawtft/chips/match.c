@@ -7,6 +7,8 @@
 
 const struct of_device_id rawtft_chip_matches[] = {
 	{ .compatible = "hit,hd66300t", .data = &rawtft_hd66300t },
+	{ .compatible = "rawtft,analog-glass", .data = &rawtft_generic_analog },
+	{ .compatible = "rawtft,digital-glass", .data = &rawtft_generic_digital },
 	{ .compatible = "samsung,ks0652", .data = &rawtft_ks0652 },
 	{ .compatible = "samsung,ks0658", .data = &rawtft_ks0658 },
 	{ .compatible = "samsung,ks0670", .data = &rawtft_ks0670 },

@@ -15,7 +15,7 @@ static void show_wiring(struct seq_file *file, const struct rawtft_glass *glass)
 
 	seq_printf(file, "chips: %u x %s, %u outputs each\n",
 		   glass->chips, glass->chip->name, glass->outputs);
-	if (glass->chip->sampler)
+	if (rawtft_has_sequencer(glass->chip))
 		seq_printf(file, "mode: %u\n", rawtft_glass_mode(glass)->number);
 	seq_printf(file, "timing: %u x %u in %u x %u at %u Hz\n", glass->width, glass->height,
 		   glass->timing.htotal, glass->timing.vtotal, glass->timing.clock_hz);

@@ -73,7 +73,7 @@ u32 rawtft_pattern_pixel(const struct rawtft_pattern *pattern, const struct rawt
 	u32 stripe, pixel = 0;
 
 	for (stripe = 0; stripe < 3; stripe++) {
-		enum rawtft_colour colour = glass->stripes[stripe];
+		enum rawtft_colour colour = rawtft_glass_stripes(glass, y)[stripe];
 		u8 value = pattern->dot(plan, x * dots + stripe % dots, y, colour);
 
 		pixel |= value << (16 - 8 * colour);

@@ -263,6 +263,11 @@ static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 		return dev_err_probe(bus->dev, ret, "%s\n", refusal.why);
 
 	bus->waveform = &scanout->plan.waveform;
+	if ((glass->active_low || glass->falling_edge) && !bus->can_invert)
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "rawtft,%s: this controller cannot invert a pin; an FPGA core needs version 2 for that\n",
+				     glass->active_low ? "active-low" : "falling-edge");
+
 	ret = bus->ops->setup(bus);
 	if (ret)
 		return ret;

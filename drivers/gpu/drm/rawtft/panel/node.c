@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads and checks what every glass node has */
 
+#include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -12,7 +13,6 @@
 #include "panel.h"
 #include "reader.h"
 
-#define RAWTFT_MAX_PULSE_NS	100000
 #define RAWTFT_MAX_KICKBACK_UV	2000000
 
 /* Slower than this, a dot's field is as good as DC, and DRM's waits time out. */
@@ -23,12 +23,18 @@
 static void read_senses(struct rawtft_reader *reader, struct rawtft_panel *panel,
 			const struct display_timing *timing)
 {
+	struct rawtft_glass *glass = &panel->glass;
 	struct drm_display_mode mode = { };
 	struct videomode video;
 
-	if (timing->flags & DISPLAY_FLAGS_PIXDATA_POSEDGE)
-		rawtft_reject(reader, "pixelclk-active: 1, but the %s takes data as CLK rises",
-			      panel->glass.chip->name);
+	/* It names the edge on which data is driven. */
+	if (timing->flags & DISPLAY_FLAGS_PIXDATA_POSEDGE && glass->chip->from_node)
+		glass->falling_edge = true;
+	if (timing->flags & (glass->falling_edge ? DISPLAY_FLAGS_PIXDATA_NEGEDGE :
+						   DISPLAY_FLAGS_PIXDATA_POSEDGE))
+		rawtft_reject(reader, "pixelclk-active: %d, but the %s takes data as CLK %s",
+			      !glass->falling_edge, glass->chip->name,
+			      glass->falling_edge ? "falls" : "rises");
 
 	videomode_from_timing(timing, &video);
 	drm_display_mode_from_videomode(&video, &mode);
@@ -95,6 +101,8 @@ static void read_size(struct rawtft_reader *reader, struct rawtft_panel *panel)
 		return;
 	}
 
+	if (panel->glass.line.given)
+		rawtft_reject(reader, "panel-timing: is missing; a waveform needs its clock and line");
 	if (!rawtft_cells(reader, name, size, 2)) {
 		rawtft_reject(reader, "%s: is missing, and so is panel-timing", name);
 		return;
@@ -124,31 +132,91 @@ static void read_mounting(struct rawtft_reader *reader, struct rawtft_panel *pan
 		rawtft_reject(reader, "rotation: %u is not one of 0 90 180 270", rotation);
 }
 
-static void read_order(struct rawtft_reader *reader, struct rawtft_glass *glass)
+static void read_stripes(struct rawtft_reader *reader, const char *name,
+			 enum rawtft_colour *stripes)
 {
 	static const char *const orders[] = { "rgb", "rbg", "grb", "gbr", "brg", "bgr" };
-	const char *order;
+	const char *order = orders[rawtft_choice(reader, name, orders, ARRAY_SIZE(orders), 0)];
 	u32 i;
+
+	for (i = 0; i < 3; i++)
+		stripes[i] = strchr(orders[0], order[i]) - orders[0];
+}
+
+static void read_order(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	static const char odd[] = "rawtft,odd-stripe-order";
 
 	glass->shift_left = rawtft_flag(reader, "rawtft,shift-left");
 	glass->y1_right = rawtft_flag(reader, "rawtft,y1-right");
 	glass->bottom_up = rawtft_flag(reader, "rawtft,gate-bottom-up");
+	glass->lead_rows = rawtft_u32(reader, "rawtft,gate-lead-outputs", 0, RAWTFT_MAX_LEAD_ROWS, 0);
 
-	order = orders[rawtft_choice(reader, "rawtft,stripe-order", orders, ARRAY_SIZE(orders), 0)];
-	for (i = 0; i < 3; i++)
-		glass->stripes[i] = strchr(orders[0], order[i]) - orders[0];
+	read_stripes(reader, "rawtft,stripe-order", glass->stripes);
+	glass->delta = !rawtft_has_sequencer(glass->chip) && rawtft_has(reader, odd);
+	if (glass->delta)
+		read_stripes(reader, odd, glass->odd_stripes);
 }
 
-/* The defaults are those of a typical part, the Himax HX8696-A. */
-static void read_gate(struct rawtft_reader *reader, struct rawtft_gate *gate)
+static void read_gate(struct rawtft_reader *reader, struct rawtft_gate *gate,
+		      const struct rawtft_gate *defaults)
 {
 	const u32 max = RAWTFT_MAX_PULSE_NS;
 
-	gate->clock_period_ns = rawtft_u32(reader, "rawtft,gate-clock-period-ns", 1, max, 5000);
-	gate->clock_width_ns = rawtft_u32(reader, "rawtft,gate-clock-width-ns", 1, max, 2500);
-	gate->setup_ns = rawtft_u32(reader, "rawtft,gate-setup-ns", 1, max, 1000);
-	gate->oe_width_ns = rawtft_u32(reader, "rawtft,gate-oe-width-ns", 1, max, 1000);
-	gate->off_delay_ns = rawtft_u32(reader, "rawtft,gate-off-delay-ns", 1, max, 1200);
+	*gate = (struct rawtft_gate){
+		rawtft_u32(reader, "rawtft,gate-clock-period-ns", 1, max, defaults->clock_period_ns),
+		rawtft_u32(reader, "rawtft,gate-clock-width-ns", 1, max, defaults->clock_width_ns),
+		rawtft_u32(reader, "rawtft,gate-setup-ns", 1, max, defaults->setup_ns),
+		rawtft_u32(reader, "rawtft,gate-oe-width-ns", 1, max, defaults->oe_width_ns),
+		rawtft_u32(reader, "rawtft,gate-off-delay-ns", 1, max, defaults->off_delay_ns),
+	};
+}
+
+static void read_times(struct rawtft_reader *reader, struct rawtft_panel *panel)
+{
+	/* Those of a typical part, the Himax HX8696-A */
+	static const struct rawtft_gate typical = { 5000, 2500, 1000, 1000, 1200 }, none;
+	static const char latch[] = "rawtft,latch-width-ns";
+	struct rawtft_glass *glass = &panel->glass;
+	const struct rawtft_chip *chip = glass->chip;
+
+	read_gate(reader, &glass->gate, &typical);
+	read_gate(reader, &glass->line.gate, &none);
+	if (glass->line.given && rawtft_has(reader, latch))
+		rawtft_reject(reader, "%s: excludes rawtft,load-pulse", latch);
+	glass->latch_ns = rawtft_u32(reader, latch, chip->latch_min_ns,
+				     chip->latch_max_ns ?: RAWTFT_MAX_PULSE_NS,
+				     chip->latch_typical_ns ?: chip->latch_min_ns);
+	panel->power.discharge_ms = rawtft_u32(reader, "rawtft,discharge-time-ms", 0, 1000,
+					       RAWTFT_DISCHARGE_MS);
+}
+
+static void read_straps(struct rawtft_reader *reader, struct rawtft_power *power)
+{
+	static const char name[] = "rawtft,strap-levels";
+	u32 count = max(gpiod_count(power->dev, "strap"), 0), i;
+
+	if (!rawtft_in_range(reader, "strap-gpios: their number", count, 0, RAWTFT_MAX_FIXED_STRAPS))
+		return;
+	if (!rawtft_cells(reader, name, power->fixed_levels, count) && count)
+		rawtft_reject(reader, "%s: is missing; strap-gpios needs it", name);
+	for (i = 0; i < count; i++)
+		rawtft_in_range(reader, name, power->fixed_levels[i], 0, 1);
+	power->fixed_count = count;
+}
+
+/* Unnamed chips are as wide as the glass, unless the node says how it is shared out. */
+static void read_outputs(struct rawtft_reader *reader, struct rawtft_glass *glass,
+			 struct rawtft_chip *chip)
+{
+	static const char name[] = "rawtft,outputs-per-chip";
+
+	chip->outputs = roundup(3 * glass->width, chip->lanes);
+	if (!chip->sampler)
+		chip->outputs = rawtft_u32(reader, name, 1, 3 * RAWTFT_MAX_SIZE, chip->outputs);
+	if (chip->outputs % chip->lanes)
+		rawtft_reject(reader, "%s: %u is no multiple of the %u lanes", name, chip->outputs,
+			      chip->lanes);
 }
 
 /* Boards trim VCOM down by the kickback, so @trim_uv tells it if the node does not. */
@@ -182,32 +250,37 @@ static void refuse_unread(struct rawtft_reader *reader, const struct rawtft_chip
 				      chip->name);
 }
 
-/* The chip and its supply voltages are in panel->glass already. */
+/* Starts from the descriptor in panel->glass, and the rails in panel->power. */
 int rawtft_node_read(struct rawtft_panel *panel, const struct device_node *node,
 		     struct rawtft_refusal *refusal)
 {
 	struct rawtft_reader reader = { .node = node, .refusal = refusal };
 	struct rawtft_glass *glass = &panel->glass;
-	const struct rawtft_chip *chip = glass->chip;
 
+	if (!rawtft_has_sequencer(glass->chip))
+		rawtft_node_read_line(&reader, glass);
+	if (glass->chip->from_node)
+		rawtft_node_read_chip(&reader, glass, &panel->own_chip);
+	reader.error = reader.error ?: rawtft_power_check_supplies(&panel->power, refusal);
+
+	glass->falling_edge = rawtft_flag(&reader, "rawtft,falling-edge");
 	read_size(&reader, panel);
 	read_mounting(&reader, panel);
 	read_order(&reader, glass);
-	read_gate(&reader, &glass->gate);
-	glass->latch_ns = rawtft_u32(&reader, "rawtft,latch-width-ns", chip->latch_min_ns,
-				     chip->latch_max_ns ?: RAWTFT_MAX_PULSE_NS,
-				     chip->latch_typical_ns ?: chip->latch_min_ns);
-	panel->power.discharge_ms = rawtft_u32(&reader, "rawtft,discharge-time-ms", 0, 1000,
-					       RAWTFT_DISCHARGE_MS);
+	read_times(&reader, panel);
+	read_straps(&reader, &panel->power);
+	if (!reader.error && glass->chip->from_node)
+		read_outputs(&reader, glass, &panel->own_chip.chip);
 
 	/* The rest depends on the size. */
 	if (reader.error)
 		return reader.error;
-	if (chip->sampler)
+	if (glass->chip->sampler)
 		rawtft_node_read_analog(&reader, glass);
 	else
 		rawtft_node_read_digital(&reader, glass);
-	refuse_unread(&reader, chip);
+	rawtft_node_read_signals(&reader, glass);
+	refuse_unread(&reader, glass->chip);
 
 	return reader.error;
 }

@@ -110,8 +110,36 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 			      glass->kickback_uv);
 }
 
+static void read_plain(struct rawtft_reader *reader, struct rawtft_glass *glass)
+{
+	static const char name[] = "rawtft,video-microvolt";
+	u32 video[2] = { };
+
+	glass->chips = 1;
+	glass->outputs = glass->chip->outputs;
+	glass->vcom_drive = RAWTFT_VCOM_COMPLEMENT;
+	glass->columns_uv[1] = glass->analog_uv;
+
+	if (rawtft_cells(reader, name, video, 2) &&
+	    (video[0] >= video[1] || video[1] > glass->analog_uv))
+		rawtft_reject(reader, "%s: %d to %d does not rise within 0 to %u", name, video[0],
+			      video[1], glass->analog_uv);
+	rawtft_node_read_toggling_vcom(reader, glass);
+
+	/* White lies between each level of VCOM and black. */
+	if (video[1] && glass->vcom_uv[0] != glass->vcom_uv[1] &&
+	    glass->vcom_uv[1] - glass->vcom_uv[0] <= (s32)(video[1] - video[0]))
+		rawtft_reject(reader, "rawtft,vcom-microvolt: must swing further than %s", name);
+	rawtft_node_check_trim(reader, glass, video[0] + video[1]);
+}
+
 void rawtft_node_read_analog(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
+	if (glass->chip->sampler->plain) {
+		read_plain(reader, glass);
+		return;
+	}
+
 	read_size(reader, glass);
 	read_drive(reader, &glass->analog);
 	read_video(reader, glass);

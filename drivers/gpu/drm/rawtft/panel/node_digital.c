@@ -29,7 +29,11 @@ static void read_cascade(struct rawtft_reader *reader, struct rawtft_glass *glas
 
 	needed = DIV_ROUND_UP(glass->width * 3, glass->outputs);
 	glass->chips = rawtft_u32(reader, "rawtft,chip-count", 1, RAWTFT_MAX_CHIPS, needed);
-	if (glass->chips < needed)
+	if (glass->chips > RAWTFT_MAX_CHIPS || glass->chips * glass->outputs > 3 * RAWTFT_MAX_TOTAL)
+		rawtft_reject(reader,
+			      "rawtft,chip-count, rawtft,outputs-per-chip: %u x %u is over %u chips or %u outputs",
+			      glass->chips, glass->outputs, RAWTFT_MAX_CHIPS, 3 * RAWTFT_MAX_TOTAL);
+	else if (glass->chips < needed)
 		rawtft_reject(reader,
 			      "rawtft,chip-count: %u, but %u pixels need %u chips of %u outputs",
 			      glass->chips, glass->width, needed, glass->outputs);
@@ -70,7 +74,7 @@ static void read_references(struct rawtft_reader *reader, struct rawtft_glass *g
 	may_be_level = ladder->may_be_level && uv[0] != uv[ladder->references - 1];
 	for (i = 0; i < ladder->references; i++) {
 		u32 min = ladder->rail_margin_uv;
-		u32 max = glass->analog_uv - ladder->rail_margin_uv;
+		u32 max = glass->analog_uv - min_t(u32, min, glass->analog_uv);
 
 		if (ladder->split && i < ladder->references / 2)
 			min = glass->analog_uv / 2 + ladder->middle_margin_uv;
@@ -117,46 +121,56 @@ static void read_vcom_drive(struct rawtft_reader *reader, struct rawtft_glass *g
 			      name);
 }
 
-static void read_vcom_levels(struct rawtft_reader *reader, struct rawtft_glass *glass)
+void rawtft_node_read_toggling_vcom(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
 	static const char name[] = "rawtft,vcom-microvolt";
 	s32 *uv = glass->vcom_uv;
 
-	if (glass->vcom_drive == RAWTFT_VCOM_STEADY) {
-		uv[0] = rawtft_u32(reader, name, 0, glass->analog_uv, 0);
-		uv[1] = uv[0];
-	} else if (!rawtft_cells(reader, name, (u32 *)uv, 2)) {
+	if (!rawtft_cells(reader, name, (u32 *)uv, 2))
 		return;
-	} else if (uv[0] >= uv[1]) {
+
+	if (uv[0] >= uv[1])
 		rawtft_reject(reader, "%s: the low level, %d, is not below the high, %d",
 			      name, uv[0], uv[1]);
-	} else if (uv[0] < -RAWTFT_MAX_VCOM_UV || uv[1] > RAWTFT_MAX_VCOM_UV) {
+	else if (uv[0] < -RAWTFT_MAX_VCOM_UV || uv[1] > RAWTFT_MAX_VCOM_UV)
 		rawtft_reject(reader, "%s: %d to %d is more than %d from ground",
 			      name, uv[0], uv[1], RAWTFT_MAX_VCOM_UV);
-	}
 }
 
-static void read_trim(struct rawtft_reader *reader, struct rawtft_glass *glass)
+/* Reads the kickback. @sum_uv is twice the centre of the drive, or 0 if that is unknown. */
+void rawtft_node_check_trim(struct rawtft_reader *reader, struct rawtft_glass *glass, s32 sum_uv)
+{
+	bool known = !reader->error && sum_uv && (glass->vcom_uv[0] || glass->vcom_uv[1]);
+	s32 trim_uv = known ? (sum_uv - glass->vcom_uv[0] - glass->vcom_uv[1]) / 2 : 0;
+	s32 dc_uv;
+
+	rawtft_node_read_kickback(reader, glass, trim_uv);
+
+	/* Where a ladder's codes are complemented, balancing may yet make up for it. */
+	if (glass->vcom_drive == RAWTFT_VCOM_COMPLEMENT && !glass->chip->sampler)
+		return;
+	dc_uv = abs(trim_uv - glass->kickback_uv);
+	if (known && dc_uv > RAWTFT_MAX_DC_UV)
+		rawtft_reject(reader,
+			      "rawtft,vcom-microvolt: leaves %d uV of DC, over %d; its middle should be %d",
+			      dc_uv, RAWTFT_MAX_DC_UV, sum_uv / 2 - glass->kickback_uv);
+}
+
+static void read_vcom_levels(struct rawtft_reader *reader, struct rawtft_glass *glass)
 {
 	const struct rawtft_ladder *ladder = &glass->chip->ladder;
 	u32 count = ladder->references, inner = ladder->split ? count / 2 - 1 : 0;
 	s32 sum_uv = glass->references_uv[inner] + glass->references_uv[count - 1 - inner];
-	s32 trim_uv = 0, dc_uv;
 
-	/* Within a single ladder any steady VCOM will do, so none tells of a trim. */
-	if (!reader->error && sum_uv && (glass->vcom_uv[0] || glass->vcom_uv[1]) &&
-	    (ladder->split || glass->vcom_drive != RAWTFT_VCOM_STEADY))
-		trim_uv = (sum_uv - glass->vcom_uv[0] - glass->vcom_uv[1]) / 2;
-	else
-		sum_uv = 0;
-	rawtft_node_read_kickback(reader, glass, trim_uv);
-
-	/* Where the codes are complemented, balancing may yet make up for it. */
-	dc_uv = abs(trim_uv - glass->kickback_uv);
-	if (sum_uv && glass->vcom_drive != RAWTFT_VCOM_COMPLEMENT && dc_uv > RAWTFT_MAX_DC_UV)
-		rawtft_reject(reader,
-			      "rawtft,vcom-microvolt: leaves %d uV of DC, over %d; its middle should be %d",
-			      dc_uv, RAWTFT_MAX_DC_UV, sum_uv / 2 - glass->kickback_uv);
+	if (glass->vcom_drive != RAWTFT_VCOM_STEADY) {
+		rawtft_node_read_toggling_vcom(reader, glass);
+	} else {
+		glass->vcom_uv[0] = rawtft_u32(reader, "rawtft,vcom-microvolt", 0, glass->analog_uv, 0);
+		glass->vcom_uv[1] = glass->vcom_uv[0];
+		/* Within a single ladder any steady VCOM will do, so none tells of a trim. */
+		sum_uv = ladder->split ? sum_uv : 0;
+	}
+	rawtft_node_check_trim(reader, glass, sum_uv);
 }
 
 void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass)
@@ -167,5 +181,4 @@ void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass 
 	read_references(reader, glass);
 	read_vcom_drive(reader, glass);
 	read_vcom_levels(reader, glass);
-	read_trim(reader, glass);
 }

@@ -51,7 +51,6 @@ static int rawtft_panel_describe(struct rawtft_panel *panel, struct rawtft_plan 
 	int ret;
 
 	ret = rawtft_power_check_found(&panel->power, refusal) ?:
-	      rawtft_power_check_supplies(&panel->power, refusal) ?:
 	      rawtft_node_read(panel, panel->base.dev->of_node, refusal) ?:
 	      rawtft_power_check_levels(&panel->power, refusal);
 	if (ret)

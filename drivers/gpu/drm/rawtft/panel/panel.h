@@ -12,6 +12,7 @@
  * @base: tells DRM its mode and mounting. It powers nothing, as the rails and
  *	the controller's pins have to take turns.
  * @glass: its description
+ * @own_chip: its chip, if the node describes that
  * @power: its rails, straps and backlight
  * @mode: its one mode
  * @bus_flags: the senses that the timing gives, for the connector
@@ -22,6 +23,7 @@
 struct rawtft_panel {
 	struct drm_panel base;
 	struct rawtft_glass glass;
+	struct rawtft_own_chip own_chip;
 	struct rawtft_power power;
 	struct drm_display_mode mode;
 	u32 bus_flags;

@@ -10,8 +10,9 @@ struct device_node;
 struct gpio_desc;
 struct regulator;
 
-/* The chip's supplies, the two gate rails and VCOM. */
-#define RAWTFT_MAX_RAILS	(RAWTFT_MAX_CHIP_SUPPLIES + 3)
+/* The chip's supplies, three gate rails and VCOM. */
+#define RAWTFT_MAX_RAILS	(RAWTFT_MAX_CHIP_SUPPLIES + 4)
+#define RAWTFT_MAX_FIXED_STRAPS	4
 #define RAWTFT_MAX_CHAIN	8
 #define RAWTFT_DISCHARGE_MS	20
 
@@ -19,6 +20,7 @@ struct regulator;
 enum rawtft_role {
 	RAWTFT_ROLE_LOGIC,
 	RAWTFT_ROLE_VGL,
+	RAWTFT_ROLE_VGOFF,
 	RAWTFT_ROLE_VGH,
 	RAWTFT_ROLE_BIAS,
 	RAWTFT_ROLE_ANALOG,
@@ -30,7 +32,7 @@ enum rawtft_role {
  * struct rawtft_rail - a supply for which the node names a regulator
  * @name: the property, without "-supply"
  * @role: its place in the order
- * @supply: its limits; NULL unless it is the source drivers'
+ * @supply: its place among the chip's supplies; negative if it is none of them
  * @regulator: its regulator
  * @chain: the switches between it and the board's power, as bits, the farthest first
  * @switches: all of those. The rail is live while they are closed.
@@ -40,7 +42,7 @@ enum rawtft_role {
 struct rawtft_rail {
 	const char *name;
 	enum rawtft_role role;
-	const struct rawtft_supply *supply;
+	int supply;
 	struct regulator *regulator;
 	u32 chain[RAWTFT_MAX_CHAIN];
 	u32 switches;
@@ -73,6 +75,10 @@ struct rawtft_holder {
  * @holder_count: how many there are
  * @adopted: the logic supply was found on, and waits for the pins to be low
  * @straps: as in the chip's descriptor; NULL where hard-wired
+ * @ud: the gate driver's direction strap, likewise
+ * @fixed: further straps
+ * @fixed_levels: theirs
+ * @fixed_count: how many there are
  * @xao: NULL if not wired
  * @backlight: NULL if there is none
  * @lit: the backlight was turned on
@@ -87,6 +93,10 @@ struct rawtft_power {
 	unsigned int holder_count;
 	bool adopted;
 	struct gpio_desc *straps[RAWTFT_MAX_STRAPS];
+	struct gpio_desc *ud;
+	struct gpio_desc *fixed[RAWTFT_MAX_FIXED_STRAPS];
+	u32 fixed_levels[RAWTFT_MAX_FIXED_STRAPS];
+	unsigned int fixed_count;
 	struct gpio_desc *xao;
 	struct backlight_device *backlight;
 	bool lit;

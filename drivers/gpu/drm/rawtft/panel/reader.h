@@ -4,6 +4,8 @@
 
 #include "../stream/glass.h"
 
+#define RAWTFT_MAX_PULSE_NS	100000
+
 struct device_node;
 
 /* Keeps the first error, so that a run of reads needs one check at its end. */
@@ -11,7 +13,7 @@ struct rawtft_reader {
 	const struct device_node *node;
 	struct rawtft_refusal *refusal;
 	int error;
-	const char *asked[64];	/* the properties that were looked for and found */
+	const char *asked[72];	/* the properties that were looked for and found */
 	unsigned int asked_count;
 };
 
@@ -29,6 +31,15 @@ int rawtft_choice(struct rawtft_reader *reader, const char *name, const char *co
 void rawtft_node_read_kickback(struct rawtft_reader *reader, struct rawtft_glass *glass,
 			       s32 trim_uv);
 
+/* node_chip.c and node_line.c */
+void rawtft_node_read_chip(struct rawtft_reader *reader, struct rawtft_glass *glass,
+			   struct rawtft_own_chip *own);
+void rawtft_node_read_line(struct rawtft_reader *reader, struct rawtft_glass *glass);
+void rawtft_node_read_signals(struct rawtft_reader *reader, struct rawtft_glass *glass);
+
+/* node_digital.c and node_analog.c */
+void rawtft_node_read_toggling_vcom(struct rawtft_reader *reader, struct rawtft_glass *glass);
+void rawtft_node_check_trim(struct rawtft_reader *reader, struct rawtft_glass *glass, s32 sum_uv);
 void rawtft_node_read_digital(struct rawtft_reader *reader, struct rawtft_glass *glass);
 void rawtft_node_read_analog(struct rawtft_reader *reader, struct rawtft_glass *glass);
 

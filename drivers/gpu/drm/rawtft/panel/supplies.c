@@ -40,7 +40,7 @@ static bool is_switched_by_us(const struct rawtft_power *power, const char *prop
 		if (is_pin(property, power->glass->chip->straps[i].name))
 			return true;
 
-	return is_pin(property, "xao");
+	return is_pin(property, "xao") || is_pin(property, "ud") || is_pin(property, "strap");
 }
 
 /* A rail or pin that nothing would switch is a mistake that the user must hear of. */
@@ -62,7 +62,7 @@ static int refuse_strangers(const struct rawtft_power *power, struct rawtft_refu
 }
 
 static int add_rail(struct rawtft_power *power, const char *name, enum rawtft_role role,
-		    const struct rawtft_supply *supply, struct rawtft_refusal *refusal)
+		    int supply, struct rawtft_refusal *refusal)
 {
 	struct regulator *regulator;
 	char property[32];
@@ -94,16 +94,16 @@ static int add_rails(struct rawtft_power *power, enum rawtft_role role,
 		     struct rawtft_refusal *refusal)
 {
 	static const char *const common[] = {
-		[RAWTFT_ROLE_VGL] = "vgl", [RAWTFT_ROLE_VGH] = "vgh", [RAWTFT_ROLE_VCOM] = "vcom",
+		[RAWTFT_ROLE_VGL] = "vgl", [RAWTFT_ROLE_VGOFF] = "vgoff",
+		[RAWTFT_ROLE_VGH] = "vgh", [RAWTFT_ROLE_VCOM] = "vcom",
 	};
 	const struct rawtft_chip *chip = power->glass->chip;
-	int ret = common[role] ? add_rail(power, common[role], role, NULL, refusal) : 0;
+	int ret = common[role] ? add_rail(power, common[role], role, -1, refusal) : 0;
 	unsigned int i;
 
 	for (i = 0; !ret && i < RAWTFT_MAX_CHIP_SUPPLIES && chip->supplies[i].name; i++)
 		if (role_of(chip, &chip->supplies[i]) == role)
-			ret = add_rail(power, chip->supplies[i].name, role, &chip->supplies[i],
-				       refusal);
+			ret = add_rail(power, chip->supplies[i].name, role, i, refusal);
 
 	return ret;
 }
@@ -121,6 +121,8 @@ int rawtft_power_get_rails(struct rawtft_power *power, struct rawtft_refusal *re
 
 	if (!rawtft_power_rail(power, RAWTFT_ROLE_VGL) != !rawtft_power_rail(power, RAWTFT_ROLE_VGH))
 		return rawtft_refuse(refusal, "vgl-supply, vgh-supply: give both or neither");
+	if (rawtft_power_rail(power, RAWTFT_ROLE_VGOFF) && !rawtft_power_rail(power, RAWTFT_ROLE_VGL))
+		return rawtft_refuse(refusal, "vgoff-supply: needs vgl-supply and vgh-supply");
 
 	return rawtft_power_find_switches(power, refusal);
 }
@@ -168,8 +170,10 @@ static int check_rail(const struct rawtft_glass *glass, const struct rawtft_rail
 				     supply->name, rail ? "tells no voltage" : "is missing",
 				     glass->chip->name, min_uv, max_uv);
 	if (uv < min_uv || uv > max_uv)
-		return rawtft_refuse(refusal, "%s-supply: %d uV is outside the %s's %u to %u uV",
-				     supply->name, uv, glass->chip->name, min_uv, max_uv);
+		return rawtft_refuse(refusal,
+				     "%s-supply: %d uV is outside the %s's %u to %u uV%s",
+				     supply->name, uv, glass->chip->name, min_uv, max_uv,
+				     glass->chip->from_node ? "; see its -range-microvolt" : "");
 
 	return uv;
 }
@@ -193,8 +197,9 @@ int rawtft_power_check_supplies(struct rawtft_power *power, struct rawtft_refusa
 	glass->analog_uv = ret;
 
 	for (i = 0; ret >= 0 && i < power->rail_count; i++)
-		if (power->rails[i].supply > &supplies[1])
-			ret = check_rail(glass, &power->rails[i], power->rails[i].supply, refusal);
+		if (power->rails[i].supply > 1)
+			ret = check_rail(glass, &power->rails[i], &supplies[power->rails[i].supply],
+					 refusal);
 
 	return min(ret, 0);
 }
@@ -237,7 +242,13 @@ int rawtft_power_check_levels(const struct rawtft_power *power, struct rawtft_re
 	const s32 *columns_uv = power->glass->columns_uv;
 	int vgl_uv = rail_uv(rawtft_power_rail(power, RAWTFT_ROLE_VGL));
 	int vgh_uv = rail_uv(rawtft_power_rail(power, RAWTFT_ROLE_VGH));
+	int vgoff_uv = rail_uv(rawtft_power_rail(power, RAWTFT_ROLE_VGOFF));
 
+	if (vgoff_uv && (-vgoff_uv > columns_uv[0] - RAWTFT_GATE_MARGIN_UV ||
+			 (vgl_uv && vgoff_uv > vgl_uv)))
+		return rawtft_refuse(refusal,
+				     "vgoff-supply: -%d uV is not between vgl-supply and the %d uV that turn a row off",
+				     vgoff_uv, columns_uv[0] - RAWTFT_GATE_MARGIN_UV);
 	if (vgh_uv && vgh_uv < columns_uv[1] + RAWTFT_GATE_MARGIN_UV)
 		return rawtft_refuse(refusal,
 				     "vgh-supply: %d uV is under the %d uV that turn a row on; is it swapped with vgl-supply?",
@@ -254,10 +265,10 @@ int rawtft_power_check_levels(const struct rawtft_power *power, struct rawtft_re
 	return check_heat(power, refusal);
 }
 
-static int get_pin(struct rawtft_power *power, const char *name, enum gpiod_flags flags,
-		   struct gpio_desc **pin, struct rawtft_refusal *refusal)
+static int get_pin(struct rawtft_power *power, const char *name, unsigned int index,
+		   enum gpiod_flags flags, struct gpio_desc **pin, struct rawtft_refusal *refusal)
 {
-	*pin = devm_gpiod_get_optional(power->dev, name, flags);
+	*pin = devm_gpiod_get_index_optional(power->dev, name, index, flags);
 	if (IS_ERR(*pin))
 		rawtft_refuse(refusal, "%s-gpios: cannot get the GPIO", name);
 
@@ -271,15 +282,15 @@ int rawtft_power_get_pins(struct rawtft_power *power, struct rawtft_refusal *ref
 					      rawtft_power_rail(power, RAWTFT_ROLE_ANALOG);
 	const struct rawtft_strap *straps = power->glass->chip->straps;
 	unsigned int i;
-	int ret;
+	int ret = 0;
 
-	for (i = 0; i < RAWTFT_MAX_STRAPS && straps[i].name; i++) {
-		ret = get_pin(power, straps[i].name, GPIOD_OUT_LOW, &power->straps[i], refusal);
-		if (ret)
-			return ret;
-	}
+	for (i = 0; !ret && i < RAWTFT_MAX_STRAPS && straps[i].name; i++)
+		ret = get_pin(power, straps[i].name, 0, GPIOD_OUT_LOW, &power->straps[i], refusal);
+	for (i = 0; !ret && i < power->fixed_count; i++)
+		ret = get_pin(power, "strap", i, GPIOD_OUT_LOW, &power->fixed[i], refusal);
 
-	ret = get_pin(power, "xao", GPIOD_ASIS, &power->xao, refusal);
+	ret = ret ?: get_pin(power, "ud", 0, GPIOD_OUT_LOW, &power->ud, refusal) ?:
+	      get_pin(power, "xao", 0, GPIOD_ASIS, &power->xao, refusal);
 	if (ret || !power->xao)
 		return ret;
 

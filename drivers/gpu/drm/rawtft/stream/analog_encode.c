@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From a plan and rows of pixels to DAC codes and three-phase clocks. The
+ * From a plan and rows of pixels to DAC codes and sampling clocks. The
  * manual's page on the HD66300T gives the timing that this follows.
  */
 
@@ -28,6 +28,16 @@ struct field_sweep {
 	u32 skew;	/* words until HCK's period begins */
 };
 
+static bool is_plain(const struct rawtft_plan *plan)
+{
+	return plan->glass->chip->sampler->plain;
+}
+
+static u32 columns(const struct rawtft_glass *glass)
+{
+	return glass->width * rawtft_glass_dots_per_pixel(glass);
+}
+
 static bool is_interlaced(const struct rawtft_plan *plan)
 {
 	return plan->glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED;
@@ -48,7 +58,7 @@ static struct field_sweep field_sweep(const struct rawtft_plan *plan, u32 phase,
 	};
 
 	at.line = at.period + (is_interlaced(plan) && !(phase & 1) ? RAWTFT_INTERLACE_STEP : 0);
-	at.skew = at.line & 1 ? plan->waveform.line_words % RAWTFT_HCK_WORDS : 0;
+	at.skew = at.line & 1 ? plan->waveform.line_words % plan->sweep.period : 0;
 
 	return at;
 }
@@ -80,8 +90,13 @@ static u32 clock_phases(u32 word, u32 delay)
 
 static u64 clock_pins(const struct field_sweep *at, u32 word)
 {
-	u32 near = at->skew + side_delay(at->plan->glass, false);
-	u32 far = at->skew + side_delay(at->plan->glass, true);
+	const struct rawtft_sweep *sweep = &at->plan->sweep;
+	u32 delay = at->skew + sweep->start % sweep->period;
+	u32 near = delay + side_delay(at->plan->glass, false);
+	u32 far = delay + side_delay(at->plan->glass, true);
+
+	if (at->plan->glass->chip->sampler->one_clock)
+		return FIELD_PREP(RAWTFT_PINS_HCK, (word ^ ~delay) & 1);
 
 	return FIELD_PREP(RAWTFT_PINS_HCK, clock_phases(word, near)) |
 	       FIELD_PREP(RAWTFT_PINS_HCKB, clock_phases(word, far));
@@ -114,42 +129,39 @@ static u64 row_pins(const struct field_sweep *at, u32 half, u32 word)
 {
 	const struct rawtft_line_marks *marks = &at->plan->marks;
 	u32 row = row_of(at, at->step - (int)at->plan->sweep.rows + (int)half);
-	bool cpv = word < marks->cpv_fall;
-	bool before_field = at->period + (int)half + !cpv <= (int)at->plan->sweep.rows;
-	u64 pins = 0;
+	bool late = word >= marks->cpv_fall;
+	bool before_field = at->period + (int)half + late <= (int)at->plan->sweep.rows;
+	u64 pins = rawtft_gate_pins(at->plan, row, word);
 
 	if (field_fd(at) != before_field)
 		pins |= RAWTFT_PIN_FD;
 	if (rawtft_within(word, marks->load_rise, marks->load_fall))
 		pins |= RAWTFT_PIN_OE;
-	if (cpv)
-		pins |= RAWTFT_PIN_CPV;
-	if (row + !cpv == 0)
-		pins |= RAWTFT_PIN_STV;
-	if (row >= at->plan->glass->height || !rawtft_within(word, marks->row_on, marks->row_off))
-		pins |= RAWTFT_PIN_GOE;
 
 	return pins;
 }
 
-/* The first word after @word of OE period @half in which a pin other than HCK may change. */
-static u32 next_edge(const struct field_sweep *at, u32 half, u32 word)
+static u64 control_pins(const struct field_sweep *at, u32 half, u32 word)
 {
-	const struct rawtft_line_marks *marks = &at->plan->marks;
-	u32 next = at->plan->waveform.line_words;
-	u32 near = start_rise(at, false) - half * next;
-	u32 far = start_rise(at, true) - half * next;
-	const u32 edges[] = {
-		marks->load_rise, marks->load_fall, marks->row_on, marks->row_off, marks->cpv_fall,
-		near, near + RAWTFT_HCK_WORDS, far, far + RAWTFT_HCK_WORDS,
-	};
-	unsigned int i;
+	if (is_plain(at->plan))
+		return rawtft_line_pins(at->plan, at->line, word);
 
-	for (i = 0; i < ARRAY_SIZE(edges); i++)
-		if (edges[i] > word)
-			next = min(next, edges[i]);
+	return start_pins(at, half * at->plan->waveform.line_words + word) |
+	       row_pins(at, half, word);
+}
 
-	return next;
+#define MAX_EDGES	(RAWTFT_LINE_EDGES + 4)
+
+/* The words of OE period @half in which a pin other than HCK may change. */
+static void find_edges(const struct field_sweep *at, u32 half, u32 *edges)
+{
+	u32 far;
+
+	rawtft_line_edges(at->plan, edges + 4);
+	for (far = 0; far < 2; far++) {
+		edges[2 * far] = start_rise(at, far) - half * at->plan->waveform.line_words;
+		edges[2 * far + 1] = edges[2 * far] + RAWTFT_HCK_WORDS;
+	}
 }
 
 /* @video holds the lanes of every word, or is NULL for a blank sweep. */
@@ -159,7 +171,7 @@ static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stre
 	const struct rawtft_waveform *waveform = &at->plan->waveform;
 	const u64 lanes = 0x00ffffff00ffffff & waveform->pins;
 	u64 clocks[RAWTFT_HCK_WORDS];
-	u32 half, i;
+	u32 edges[MAX_EDGES], half, i;
 
 	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
 		clocks[i] = clock_pins(at, i) & waveform->pins;
@@ -173,9 +185,10 @@ static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stre
 			continue;
 
 		out = stream->lines[at->line + half];
+		find_edges(at, half, edges);
 		for (i = 0; i < waveform->line_words;) {
-			u64 pins = (start_pins(at, word) | row_pins(at, half, i)) & waveform->pins;
-			u32 end = next_edge(at, half, i);
+			u64 pins = control_pins(at, half, i) & waveform->pins;
+			u32 end = rawtft_next_edge(edges, MAX_EDGES, i, waveform->line_words);
 
 			for (; i < end; i++, word++) {
 				u64 codes = video ? le64_to_cpu(video[word]) : BLANK_WORD;
@@ -194,6 +207,16 @@ static void filter_row(const struct rawtft_glass *glass, struct rawtft_rows *row
 	const __le32 *pixels = rows->get(rows, y);
 	u32 stagger = 0, half_dots = 0;
 	u32 x;
+
+	if (glass->chip->sampler->plain) {
+		for (x = 0; x < columns(glass); x++) {
+			u32 colour = rawtft_glass_stripes(glass, y)[x % 3];
+			u8 value = le32_to_cpu(pixels[x / 3]) >> (16 - 8 * colour);
+
+			levels[x] = rows->tone->codes[0][0][colour][value];
+		}
+		return;
+	}
 
 	switch (glass->analog.filter) {
 	case RAWTFT_FILTER_MOSAIC_DOWN_RIGHT:
@@ -244,6 +267,9 @@ static bool is_positive(const struct field_sweep *at, u32 row)
 {
 	bool negative = (at->phase ^ at->phase >> 1) & 1;
 
+	if (is_plain(at->plan))
+		return !rawtft_row_polarity(at->plan, row);
+
 	return negative == (!at->plan->glass->analog.field_inversion && row & 1);
 }
 
@@ -282,7 +308,7 @@ static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct ro
 	 * The datasheet leaves open by a line when the sequence begins. Where the other
 	 * bank of DACs is free it gets the same codes, which suits stripes either way.
 	 */
-	if (count && at->plan->sweep.rows == 1 && !glass->analog.three_dacs) {
+	if (count && at->plan->sweep.rows == 1 && !glass->analog.three_dacs && !is_plain(at->plan)) {
 		routes[count] = routes[0];
 		for (column = 0; column < 3; column++)
 			routes[count].lane[column] = (routes[0].lane[column] + 3) % RAWTFT_MAX_LANES;
@@ -300,7 +326,9 @@ static void place_samples(const struct field_sweep *at, const u8 *levels, u8 *vi
 {
 	const struct rawtft_plan *plan = at->plan;
 	const struct rawtft_glass *glass = plan->glass;
-	u32 held = at->skew + plan->sweep.start + RAWTFT_HCK_WORDS;
+	u32 first = at->skew + plan->sweep.start + (1 + glass->start_wait) * plan->sweep.period;
+	bool together = glass->chip->sampler->one_clock;
+	u32 last = columns(glass) - 1;
 	u32 free_from[RAWTFT_MAX_LANES] = { };
 	struct route routes[2];
 	u32 count = find_routes(at, levels, routes);
@@ -308,13 +336,14 @@ static void place_samples(const struct field_sweep *at, const u8 *levels, u8 *vi
 
 	memset(video, NO_FIELD, plan->sweep.words * sizeof(u64));
 
-	for (turn = 0; turn < glass->width; turn++, held += rawtft_words_per_dot(glass)) {
-		u32 column = glass->shift_left ? glass->width - 1 - turn : turn;
-		u32 x = glass->y1_right ? glass->width - 1 - column : column;
+	for (turn = 0; turn <= last; turn++) {
+		u32 held = first + (together ? turn / 3 : turn) * rawtft_words_per_dot(glass);
+		u32 column = glass->shift_left ? last - turn : turn;
+		u32 x = glass->y1_right ? last - column : column;
 
 		for (i = 0; i < count; i++) {
 			u32 lane = routes[i].lane[column % 3];
-			u8 code = routes[i].codes[column % 3][routes[i].levels[x] >> 1];
+			u8 code = routes[i].codes[column % 3][routes[i].levels[x]];
 			u8 *dac = video + rawtft_lane_shift(lane) / 8;
 
 			for (word = min(free_from[lane], held - 1); word <= held; word++)

@@ -9,6 +9,7 @@
 
 #define LANES_VX	GENMASK_ULL(23, 0)
 #define LANES_VY	GENMASK_ULL(55, 32)
+#define PIN_HCK1	BIT_ULL(56)
 
 #define DAC_STEP	256
 #define DAC_TOP		(U8_MAX * DAC_STEP)
@@ -18,11 +19,17 @@ static u32 rows_per_sweep(const struct rawtft_glass *glass)
 	return glass->analog.scan == RAWTFT_SCAN_SINGLE ? 1 : 2;
 }
 
+static u32 words_per_pixel(const struct rawtft_glass *glass)
+{
+	return glass->chip->sampler->plain ? rawtft_hck_words(glass) : rawtft_words_per_dot(glass);
+}
+
 /* At double rate a sweep has two lines of the timing to cross the glass in. */
 static u32 word_rate(const struct rawtft_glass *glass)
 {
-	return DIV_ROUND_UP(glass->timing.clock_hz * rawtft_words_per_dot(glass),
-			    rows_per_sweep(glass));
+	u64 rate = (u64)glass->timing.clock_hz * words_per_pixel(glass);
+
+	return min_t(u64, DIV_ROUND_UP_ULL(rate, rows_per_sweep(glass)), S32_MAX);
 }
 
 static bool lasts_within(const struct rawtft_plan *plan, u32 words, u32 min_ns, u32 max_ns)
@@ -89,6 +96,10 @@ static int check_blanking(const struct rawtft_plan *plan, struct rawtft_refusal 
 
 	/* One more line clocks the gate driver empty. */
 	least = (sweep->first + 1) * sweep->rows + 1;
+	if (glass->lead_rows > least - 2)
+		return rawtft_refuse(refusal,
+				     "rawtft,gate-lead-outputs: %u is over the %u that the sequencer leaves time for",
+				     glass->lead_rows, least - 2);
 	if (interlaced)
 		least += RAWTFT_INTERLACE_STEP;
 	if (timing->vtotal < glass->height + least)
@@ -126,8 +137,9 @@ static void plan_codes(struct rawtft_plan *plan)
 	for (mirrored = 0; mirrored < 2; mirrored++) {
 		s32 centre = centres[mirrored];
 
-		for (level = 0; level < RAWTFT_DAC_LEVELS; level++) {
-			s32 field = swing * (U8_MAX - 2 * level) / U8_MAX;
+		for (level = 0; level <= U8_MAX; level++) {
+			/* A DAC of 8 bits spends one on the polarity. */
+			s32 field = swing * (U8_MAX - (level & ~1)) / U8_MAX;
 			s32 below = DIV_ROUND_CLOSEST(centre - field, DAC_STEP);
 			s32 above = DIV_ROUND_CLOSEST(centre + field, DAC_STEP);
 
@@ -140,35 +152,21 @@ static void plan_codes(struct rawtft_plan *plan)
 	}
 }
 
-static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *options,
-		       struct rawtft_refusal *refusal)
+static int plan_sequenced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	const struct rawtft_analog_glass *analog = &glass->analog;
 	struct rawtft_waveform *waveform = &plan->waveform;
 	struct rawtft_sweep *sweep = &plan->sweep;
-	u32 rows = rows_per_sweep(glass);
-	u32 place;
+	u32 rows = sweep->rows;
 	int ret;
 
-	if (options->dither != RAWTFT_DITHER_AUTO && options->dither != RAWTFT_DITHER_OFF)
-		return rawtft_refuse(refusal, "dither: the %s takes only auto or off",
-				     glass->chip->name);
+	waveform->pins |= (analog->three_dacs ? 0 : LANES_VY) | RAWTFT_PIN_FD |
+			  (analog->interleaved ? RAWTFT_PINS_HCKB | RAWTFT_PIN_STHB : 0);
 
-	waveform->word_bytes = sizeof(u64);
-	waveform->line_words = glass->timing.htotal * rawtft_words_per_dot(glass) / rows;
-	waveform->lines = glass->timing.vtotal;
-	waveform->pins = LANES_VX | (analog->three_dacs ? 0 : LANES_VY) |
-			 RAWTFT_PINS_HCK | RAWTFT_PIN_STH | RAWTFT_PIN_OE | RAWTFT_PIN_FD |
-			 (analog->interleaved ? RAWTFT_PINS_HCKB | RAWTFT_PIN_STHB : 0) |
-			 RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
-
-	sweep->mode = rawtft_glass_mode(glass);
-	sweep->rows = rows;
-	sweep->count = waveform->lines / rows;
-	sweep->words = glass->timing.htotal * rawtft_words_per_dot(glass);
 	/* FD changes just after the first OE edge of sweep 1. */
-	sweep->first = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows - analog->sequence_offset;
+	sweep->first = 1 + glass->chip->sampler->sync_edges[rows - 1] / rows -
+		       analog->sequence_offset;
 	/* The start pulse leads by two words, and must follow the OE edge. */
 	sweep->start = roundup(plan->marks.load_rise + 3, RAWTFT_HCK_WORDS);
 	sweep->shared = rows == 2 && !sweep->mode->rotation &&
@@ -179,14 +177,10 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 	 * Where they also give a dot different values, each needs both polarities.
 	 */
 	sweep->fields = sweep->shared && analog->scan == RAWTFT_SCAN_DOUBLE_INTERLACED ? 4 : 2;
-	for (place = 0; place < RAWTFT_CYCLE; place++)
-		plan->first_place[place] = place % sweep->fields;
 
 	/* Four fields repeat each polarity already; a slip would make it three in a row. */
 	if (sweep->fields > 2)
 		waveform->slip_frames = 0;
-
-	plan->scratch_bytes = sweep->words * sizeof(u64) + rows * glass->width;
 
 	ret = check_periods(plan, refusal) ?: check_blanking(plan, refusal) ?:
 	      rawtft_plan_latch(plan, refusal) ?:
@@ -195,6 +189,92 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 		plan_codes(plan);
 
 	return ret;
+}
+
+/* Black is the video furthest from VCOM, so the codes are complemented as VCOM toggles. */
+static int plan_plain(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	u32 max_hz = rawtft_glass_speed(glass)->max_clock_hz;
+	u32 blanking = RAWTFT_MIN_BLANKING_LINES + glass->lead_rows;
+	struct rawtft_waveform *waveform = &plan->waveform;
+	struct rawtft_sweep *sweep = &plan->sweep;
+	u32 level;
+	int ret;
+
+	if (waveform->word_rate_hz == RAWTFT_FREE_RUNNING)
+		return rawtft_refuse(refusal,
+				     "compatible: this bus keeps no pace, but analog glass loses its samples in a pause");
+	if (waveform->word_rate_hz / sweep->period > max_hz)
+		return rawtft_refuse(refusal,
+				     "clock-frequency: %u Hz is over the %u Hz of rawtft,max-clock-hz",
+				     waveform->word_rate_hz / sweep->period, max_hz);
+	if (waveform->lines < glass->height + blanking)
+		return rawtft_refuse(refusal,
+				     "panel-timing: vertical blanking of %u lines is under the %u that the gate driver needs",
+				     waveform->lines - glass->height, blanking);
+
+	ret = rawtft_plan_line(plan, glass->width * sweep->period, refusal);
+	if (ret)
+		return ret;
+
+	plan->polarity_pins = RAWTFT_PIN_VCOM;
+	waveform->pins |= RAWTFT_PIN_VCOM;
+	waveform->odd_mask = RAWTFT_PIN_VCOM | LANES_VX;
+	sweep->first = glass->lead_rows;
+	sweep->fields = 1;
+	/* Late enough to be clear of STH's edge, and early enough for the third phase. */
+	sweep->start = plan->marks.start + 1;
+	for (level = 0; level <= U8_MAX; level++) {
+		sweep->codes[0][0][level] = level;
+		sweep->codes[0][1][level] = U8_MAX - level;
+	}
+
+	return 0;
+}
+
+static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *options,
+		       struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_sampler *sampler = glass->chip->sampler;
+	struct rawtft_waveform *waveform = &plan->waveform;
+	struct rawtft_sweep *sweep = &plan->sweep;
+	u32 place;
+	int ret;
+
+	if (options->dither != RAWTFT_DITHER_AUTO && options->dither != RAWTFT_DITHER_OFF)
+		return rawtft_refuse(refusal, "dither: the %s takes only auto or off",
+				     glass->chip->name);
+
+	sweep->mode = rawtft_glass_mode(glass);
+	sweep->rows = rows_per_sweep(glass);
+	sweep->count = glass->timing.vtotal / sweep->rows;
+	sweep->words = glass->timing.htotal * words_per_pixel(glass);
+	sweep->period = rawtft_hck_words(glass);
+
+	waveform->word_bytes = sizeof(u64);
+	waveform->line_words = sweep->words / sweep->rows;
+	waveform->lines = glass->timing.vtotal;
+	waveform->pins = LANES_VX | (sampler->one_clock ? PIN_HCK1 : RAWTFT_PINS_HCK) |
+			 RAWTFT_PIN_STH | RAWTFT_PIN_OE |
+			 RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
+	plan->scratch_bytes = sweep->words * sizeof(u64) +
+			      sweep->rows * glass->width * rawtft_glass_dots_per_pixel(glass);
+
+	ret = sampler->plain ? plan_plain(plan, refusal) : plan_sequenced(plan, refusal);
+	if (ret)
+		return ret;
+
+	/* CLK is the DACs' here. */
+	if (glass->falling_edge)
+		waveform->active_low |= (RAWTFT_PINS_HCK | RAWTFT_PINS_HCKB) & waveform->pins;
+	if (waveform->active_low & RAWTFT_PIN_STH)
+		waveform->active_low |= RAWTFT_PIN_STHB & waveform->pins;
+	for (place = 0; place < RAWTFT_CYCLE; place++)
+		plan->first_place[place] = place % sweep->fields;
+
+	return 0;
 }
 
 const struct rawtft_encoder rawtft_analog_encoder = {

@@ -12,8 +12,8 @@
 #include "encoder.h"
 #include "pack.h"
 
-/* Both ends of the data and of the row's own pixels, and three edges of control pins. */
-#define MAX_CUTS	7
+/* Both ends of the data and of the row's own pixels, and the edges of control pins. */
+#define MAX_CUTS	(4 + RAWTFT_LINE_EDGES)
 
 /**
  * struct layout - what all lines have in common
@@ -40,52 +40,13 @@ struct layout {
 /* One line of one stream, while it is written. */
 struct line {
 	const struct layout *layout;
-	u32 number;
+	const struct rawtft_slot_tone *tone;
+	u32 row;	/* of the scan */
 	u32 place;
 	bool polarity;
 	int aim;	/* the parity of the slots that @pack is prepared for, or -1 */
 	struct rawtft_pack pack;
 };
-
-/* Line n shifts row n in, and drives row n - 1. */
-static u64 line_pins(const struct rawtft_plan *plan, u32 line)
-{
-	u64 pins = plan->inverted_pins;
-
-	if (rawtft_row_polarity(plan, line))
-		pins ^= plan->complement;
-	if (rawtft_row_polarity(plan, (int)line - 1))
-		pins ^= plan->polarity_pins;
-
-	return pins;
-}
-
-static u64 gate_pins(const struct rawtft_plan *plan, u32 line, u32 word)
-{
-	const struct rawtft_line_marks *marks = &plan->marks;
-	bool cpv = word < marks->cpv_fall;
-	u64 pins = cpv ? RAWTFT_PIN_CPV : 0;
-
-	if (line == (cpv ? 1 : 0))
-		pins |= RAWTFT_PIN_STV;
-	if (!rawtft_within(line, 1, plan->glass->height + 1) ||
-	    !rawtft_within(word, marks->row_on, marks->row_off))
-		pins |= RAWTFT_PIN_GOE;
-
-	return pins;
-}
-
-/* Neither is ever high among the data words. */
-static u64 pulse_pins(const struct rawtft_plan *plan, u32 line, u32 word)
-{
-	const struct rawtft_line_marks *marks = &plan->marks;
-
-	if (line >= plan->first_latch_line &&
-	    rawtft_within(word, marks->load_rise, marks->load_fall))
-		return RAWTFT_PIN_LOAD;
-
-	return word == marks->start ? RAWTFT_PIN_STH : 0;
-}
 
 static int compare_turns(const void *a, const void *b)
 {
@@ -105,6 +66,7 @@ static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
 	const struct rawtft_glass *glass = plan->glass;
 	u32 per_word = glass->chip->lanes / 3;
 	u32 first = glass->spare_left != glass->y1_right ? plan->slots - glass->width : 0;
+	unsigned int i;
 
 	*layout = (struct layout){
 		.plan = plan,
@@ -120,10 +82,10 @@ static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
 
 	layout->cuts[1] = glass->shift_left ? plan->slots - layout->direct : layout->direct;
 	layout->cuts[2] = glass->shift_left ? plan->slots - layout->direct_end : layout->direct_end;
-	layout->cuts[3] = turn_at(layout, plan->marks.row_on);
-	layout->cuts[4] = turn_at(layout, plan->marks.row_off);
-	layout->cuts[5] = turn_at(layout, plan->marks.cpv_fall);
-	layout->cuts[6] = plan->slots;
+	layout->cuts[3] = plan->slots;
+	rawtft_line_edges(plan, layout->cuts + 4);
+	for (i = 4; i < MAX_CUTS; i++)
+		layout->cuts[i] = turn_at(layout, layout->cuts[i]);
 	sort(layout->cuts, MAX_CUTS, sizeof(*layout->cuts), compare_turns, NULL);
 }
 
@@ -148,10 +110,10 @@ static void pad_row(const struct layout *layout, const __le32 *pixels)
 /* Prepares for pairs that begin at @slot, or at any multiple of two slots from it. */
 static void aim_pack(struct line *line, u32 slot)
 {
-	const struct rawtft_tone *tone = line->layout->tone;
+	const struct rawtft_slot_tone *tone = line->tone;
 	const struct rawtft_plan *plan = line->layout->plan;
-	u32 first = rawtft_threshold(line->place, slot, line->number, plan->dither);
-	u32 second = rawtft_threshold(line->place, slot + 1, line->number, plan->dither);
+	u32 first = rawtft_threshold(line->place, slot, line->row, plan->dither);
+	u32 second = rawtft_threshold(line->place, slot + 1, line->row, plan->dither);
 	bool by_codes = rawtft_columns_by_codes(plan);
 	struct rawtft_pack *pack = &line->pack;
 	bool odd = slot & 1;
@@ -161,7 +123,7 @@ static void aim_pack(struct line *line, u32 slot)
 	pack->tables[1] = &tone->tables[line->polarity ^ (by_codes && !odd)][second];
 	pack->thresholds = ((u64)second << 32 | first) * 0x010101;
 	pack->flip = tone->coding[line->polarity] == RAWTFT_CODING_TABLE ? 0 :
-		     rawtft_both_halves(tone->black);
+		     rawtft_both_halves(line->layout->tone->black);
 	/* Every second output has the other polarity. */
 	if (by_codes)
 		pack->flip ^= rol64(0x00ff00ff0000ff00, 32 * odd) &
@@ -172,13 +134,11 @@ static void aim_pack(struct line *line, u32 slot)
 static void write_pairs(struct line *line, __le64 *out, const __le32 *source, u32 slot, u32 pairs,
 			enum rawtft_finish finish)
 {
-	const struct rawtft_tone *tone = line->layout->tone;
-
 	if (line->layout->plan->fewest_transitions)
 		finish = RAWTFT_FINISH_FEWEST;
 	if (line->aim != (slot & 1))
 		aim_pack(line, slot);
-	rawtft_packers[tone->coding[line->polarity]][finish](&line->pack, out, source, pairs);
+	rawtft_packers[line->tone->coding[line->polarity]][finish](&line->pack, out, source, pairs);
 }
 
 static void write_single(struct line *line, __le32 *out, __le32 pixel, u32 slot)
@@ -219,18 +179,19 @@ static void write_narrow_run(struct line *line, __le32 *out, const __le32 *sourc
 }
 
 /* Shifting left reverses the order of the words, but not of the lanes in a word. */
-static void write_data(const struct layout *layout, u32 number, u32 place, void *words,
-		       const __le32 *pixels)
+static void write_data(const struct layout *layout, u32 y, u32 place,
+		       const struct rawtft_stream *stream, const __le32 *pixels)
 {
 	const struct rawtft_plan *plan = layout->plan;
-	__le32 *out = words + plan->marks.data * plan->waveform.word_bytes;
+	u32 row = rawtft_scan_order(plan->glass, y), number = row + plan->glass->lead_rows;
+	__le32 *out = stream->lines[number] + plan->marks.data * plan->waveform.word_bytes;
 	bool left = plan->glass->shift_left, wide = layout->per_word == 2;
-	u64 pins = line_pins(plan, number);
 	struct line line = {
 		.layout = layout,
-		.number = number,
+		.tone = &layout->tone->rows[y & plan->glass->delta],
+		.row = row,
 		.place = place,
-		.polarity = rawtft_row_polarity(plan, number) ^ (place & 1),
+		.polarity = rawtft_row_polarity(plan, row) ^ (place & 1),
 		.aim = -1,
 		.pack = { .step = left ? -2 : 2, .code_mask = plan->code_mask },
 	};
@@ -246,7 +207,7 @@ static void write_data(const struct layout *layout, u32 number, u32 place, void 
 
 		source = rawtft_within(slot, layout->direct, layout->direct_end) ?
 			 pixels + (slot - layout->first) : layout->padded + slot;
-		line.pack.pins = pins | gate_pins(plan, number, plan->marks.data + (turn >> wide));
+		line.pack.pins = rawtft_line_pins(plan, number, plan->marks.data + (turn >> wide));
 		if (wide) {
 			write_pairs(&line, (__le64 *)(out + turn), source, slot, count / 2,
 				    RAWTFT_FINISH_STRAIGHT);
@@ -266,25 +227,26 @@ void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream 
 	layout_init(&layout, plan, rows->tone, scratch);
 
 	for_each_set_bit(y, stale, plan->glass->height) {
-		u32 line = rawtft_scan_order(plan->glass, y);
 		const __le32 *pixels = rows->get(rows, y);
 
 		pad_row(&layout, pixels);
 		for (place = 0; place < RAWTFT_CYCLE; place++)
 			if (plan->first_place[place] == place)
-				write_data(&layout, line, place, streams[place]->lines[line],
-					   pixels);
+				write_data(&layout, y, place, streams[place], pixels);
 	}
 }
 
 static void write_blank_line(const struct rawtft_plan *plan, u32 line, void *out)
 {
-	u64 steady = line_pins(plan, line);
-	u32 word;
+	u32 edges[RAWTFT_LINE_EDGES], word, next = 0;
+	u64 pins = 0;
 
+	rawtft_line_edges(plan, edges);
 	for (word = 0; word < plan->waveform.line_words; word++) {
-		u64 pins = steady | gate_pins(plan, line, word) | pulse_pins(plan, line, word);
-
+		if (word == next) {
+			pins = rawtft_line_pins(plan, line, word);
+			next = rawtft_next_edge(edges, RAWTFT_LINE_EDGES, word, U32_MAX);
+		}
 		if (plan->waveform.word_bytes == sizeof(u64))
 			((__le64 *)out)[word] = cpu_to_le64(pins);
 		else

@@ -7,9 +7,6 @@
 
 #include "encoder.h"
 
-/* One line drives the last row, and one more clocks the gate driver empty. */
-#define RAWTFT_MIN_BLANKING_LINES	2
-
 /* A free-running bus cannot be interrupted while a row is on, so bound that. */
 #define RAWTFT_MAX_FREE_ROW_NS		25000
 
@@ -48,66 +45,35 @@ static void plan_pins(struct rawtft_plan *plan)
 			plan->complement = inversion_pins ?: lanes;
 	}
 
+	plan->waveform.inverted_clock = glass->falling_edge;
 	plan->waveform.odd_mask = plan->polarity_pins | plan->complement;
 	plan->waveform.pins = lanes | inversion_pins | plan->polarity_pins |
 			      RAWTFT_PIN_STH | RAWTFT_PIN_LOAD |
 			      RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
 }
 
-/* Places the start pulse and the data, and returns the shortest line that holds them. */
-static u32 plan_data(struct rawtft_plan *plan, u32 earliest_start)
-{
-	const struct rawtft_glass *glass = plan->glass;
-	struct rawtft_line_marks *marks = &plan->marks;
-	u32 per_clock = rawtft_words_per_clock(glass);
-	u32 after_latch = rawtft_glass_speed(glass)->latch_to_start_clocks * per_clock;
-
-	marks->start = max(earliest_start, marks->load_fall + after_latch);
-	marks->data = marks->start + 1;
-	marks->data_end = marks->data + plan->slots / pixels_per_word(glass);
-
-	return roundup(marks->data_end + glass->chip->last_data_clocks * per_clock, per_clock);
-}
-
-/* A row charges while the next one is shifted in. */
 static int plan_paced(struct rawtft_plan *plan, struct rawtft_refusal *refusal)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	u32 per_word = pixels_per_word(glass);
 	u32 per_clock = per_word * rawtft_words_per_clock(glass);
 	u32 htotal = glass->timing.htotal;
-	u32 words = htotal / per_word;
-	u32 least;
 	int ret;
 
-	ret = rawtft_plan_latch(plan, refusal);
-	if (ret)
-		return ret;
-
-	least = plan_data(plan, 0);
-	if (words < least)
-		return rawtft_refuse(refusal,
-				     "panel-timing: horizontal blanking of %u pixels is under the %u that the latch pulse and spare outputs of %u x %s need",
-				     htotal - glass->width, least * per_word - glass->width,
-				     glass->chips, glass->chip->name);
-	if (htotal % per_clock)
+	plan->waveform.line_words = htotal / per_word;
+	ret = rawtft_plan_line(plan, plan->slots / per_word, refusal);
+	if (!ret && htotal % per_clock)
 		return rawtft_refuse(refusal,
 				     "panel-timing: a line of %u pixels is not a multiple of the %u in a clock",
 				     htotal, per_clock);
 
-	/*
-	 * Line 0 has no row to latch, and after an underrun the chips may still
-	 * be shifting there. The dark frame gives them their first latch pulse.
-	 */
-	plan->first_latch_line = 1;
-	plan->waveform.line_words = words;
-
-	return rawtft_plan_gate(plan, words, refusal);
+	return ret;
 }
 
 /*
  * A free-running bus may be away for any time while it shifts. Each row is
- * charged in a few held words before the shifting begins.
+ * charged in a few held words before the shifting begins. So it cannot play a waveform
+ * that the node gives, but it goes no faster, and keeps the latch pulse.
  */
 static void plan_free_running(struct rawtft_plan *plan)
 {
@@ -117,13 +83,25 @@ static void plan_free_running(struct rawtft_plan *plan)
 	u64 line_ns = div_u64((u64)glass->timing.htotal * NSEC_PER_SEC, glass->timing.clock_hz);
 	u32 row_ns = max_t(u32, min_t(u64, line_ns, RAWTFT_MAX_FREE_ROW_NS),
 			   rawtft_least_row_ns(glass));
+	u32 latch = max(glass->chip->latch_min_clocks * rawtft_words_per_clock(glass), 1U);
+	const struct rawtft_given_line *given = &glass->line;
+	u32 gap = 0;
 
-	marks->load_fall = marks->load_rise +
-			   max(glass->chip->latch_min_clocks * rawtft_words_per_clock(glass), 1U);
+	waveform->word_rate_hz = rawtft_glass_speed(glass)->max_clock_hz;
+	if (given->given) {
+		waveform->word_rate_hz = min(waveform->word_rate_hz, word_rate(glass));
+		if (!glass->chip->latch_max_ns)
+			latch = given->load.to - given->load.from;
+		gap = RAWTFT_START_MARGIN;
+	}
+
+	rawtft_plan_latch_rise(plan);
+	marks->load_fall = marks->load_rise + latch;
 	marks->row_on = marks->load_fall + 1;
 	marks->row_off = marks->row_on + 1;
-	marks->cpv_fall = marks->row_off + 1;
-	waveform->line_words = plan_data(plan, marks->cpv_fall + 1);
+	waveform->line_words = rawtft_plan_data(plan, marks->row_off + 2 + gap,
+						plan->slots / pixels_per_word(glass));
+	rawtft_plan_clocks(plan, marks->row_off + 1);
 
 	waveform->holds[0] = (struct rawtft_hold){ marks->load_fall - 1, glass->latch_ns };
 	waveform->holds[1] = (struct rawtft_hold){ marks->row_on, row_ns };
@@ -153,6 +131,7 @@ static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *o
 	const struct rawtft_speed *speed = rawtft_glass_speed(glass);
 	u32 max_word_rate = speed->max_clock_hz * rawtft_words_per_clock(glass);
 	u32 word_rate_hz = plan->waveform.word_rate_hz;
+	u32 blanking = RAWTFT_MIN_BLANKING_LINES + glass->lead_rows;
 	u32 per_word = pixels_per_word(glass);
 
 	if (word_rate_hz > max_word_rate)
@@ -160,11 +139,10 @@ static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *o
 				     "clock-frequency: %llu Hz is over the %llu Hz that the %s allows with a %u mV logic supply",
 				     (u64)word_rate_hz * per_word, (u64)max_word_rate * per_word,
 				     glass->chip->name, glass->logic_uv / 1000);
-	if (glass->timing.vtotal < glass->height + RAWTFT_MIN_BLANKING_LINES)
+	if (glass->timing.vtotal < glass->height + blanking)
 		return rawtft_refuse(refusal,
 				     "panel-timing: vertical blanking of %u lines is under the %u that the gate driver needs",
-				     glass->timing.vtotal - glass->height,
-				     RAWTFT_MIN_BLANKING_LINES);
+				     glass->timing.vtotal - glass->height, blanking);
 
 	plan->dither = options->dither;
 	if (plan->dither == RAWTFT_DITHER_AUTO)
@@ -181,8 +159,7 @@ static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *o
 	if (word_rate_hz != RAWTFT_FREE_RUNNING)
 		return plan_paced(plan, refusal);
 
-	plan->waveform.word_rate_hz = speed->max_clock_hz;
-	plan->waveform.lines = glass->height + RAWTFT_MIN_BLANKING_LINES;
+	plan->waveform.lines = glass->height + blanking;
 	plan_free_running(plan);
 
 	return 0;

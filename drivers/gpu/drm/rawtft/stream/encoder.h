@@ -32,9 +32,47 @@ static inline bool rawtft_within(u32 value, u32 from, u32 to)
 	return value >= from && value < to;
 }
 
+/* However slow the timing: a row that stays on for long ages its transistors. */
+#define RAWTFT_MAX_ROW_NS	1000000
+
+/* Clocks from POL to LOAD and from LOAD to STH, as controllers that work have them. */
+#define RAWTFT_POL_MARGIN	32
+#define RAWTFT_START_MARGIN	8
+
+/* One line drives the last row, and one more clocks the gate driver empty. */
+#define RAWTFT_MIN_BLANKING_LINES	2
+
+/* The most that rawtft_line_edges() finds. */
+#define RAWTFT_LINE_EDGES	11
+
+static inline u32 rawtft_hck_words(const struct rawtft_glass *glass)
+{
+	return glass->chip->sampler->one_clock ? 2 : RAWTFT_HCK_WORDS;
+}
+
+/* Of the clock that the chip's limits count. A chip with a sequencer has no such limits. */
 static inline u32 rawtft_words_per_clock(const struct rawtft_glass *glass)
 {
+	if (glass->chip->sampler && glass->chip->sampler->plain)
+		return rawtft_hck_words(glass);
+
 	return glass->double_edge ? 2 : 1;
+}
+
+/* Words from one edge that takes a start pulse or data to the next. */
+static inline u32 rawtft_words_per_step(const struct rawtft_glass *glass)
+{
+	return glass->chip->sampler ? rawtft_hck_words(glass) : 1;
+}
+
+/* The first of @edges after @word, or @end. */
+static inline u32 rawtft_next_edge(const u32 *edges, u32 count, u32 word, u32 end)
+{
+	while (count--)
+		if (edges[count] > word)
+			end = min(end, edges[count]);
+
+	return end;
 }
 
 /* The least time that GOE is low. */
@@ -49,12 +87,12 @@ static inline u32 rawtft_scan_order(const struct rawtft_glass *glass, u32 row)
 	return glass->bottom_up ? glass->height - 1 - row : row;
 }
 
-/* Of the scan's row @row, in even frames. Row -1 is the last blanking line. */
+/* Of the scan's row @row, in even frames. Negative rows are blanking lines. */
 static inline bool rawtft_row_polarity(const struct rawtft_plan *plan, int row)
 {
 	u32 rows = plan->polarity.rows;
 
-	return rows && (row + 2 * rows + plan->polarity.lead) / rows & 1;
+	return rows && (row + 4 * RAWTFT_MAX_LEAD_ROWS * rows + plan->polarity.lead) / rows & 1;
 }
 
 /* Whether it is the codes, and not the chip, that give neighbouring outputs opposite polarity. */
@@ -94,9 +132,24 @@ int rawtft_plan_levels(struct rawtft_plan *plan, const struct rawtft_options *op
 /* plan.c */
 void rawtft_plan_begin(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 		       const struct rawtft_options *options, u32 word_rate_hz);
+u32 rawtft_words_covering(const struct rawtft_plan *plan, u32 ns);
 u64 rawtft_words_to_ns(const struct rawtft_plan *plan, u32 words);
+void rawtft_plan_latch_rise(struct rawtft_plan *plan);
+u32 rawtft_least_latch_words(const struct rawtft_plan *plan);
 int rawtft_plan_latch(struct rawtft_plan *plan, struct rawtft_refusal *refusal);
 int rawtft_plan_gate(struct rawtft_plan *plan, u32 words, struct rawtft_refusal *refusal);
+void rawtft_plan_clocks(struct rawtft_plan *plan, u32 cpv_fall);
+u32 rawtft_plan_data(struct rawtft_plan *plan, u32 earliest_start, u32 data_words);
+int rawtft_plan_line(struct rawtft_plan *plan, u32 data_words, struct rawtft_refusal *refusal);
+
+/* given_line.c */
+int rawtft_plan_given_line(struct rawtft_plan *plan, u32 data_words,
+			   struct rawtft_refusal *refusal);
+
+/* line.c */
+u64 rawtft_gate_pins(const struct rawtft_plan *plan, int row, int word);
+u64 rawtft_line_pins(const struct rawtft_plan *plan, u32 line, u32 word);
+void rawtft_line_edges(const struct rawtft_plan *plan, u32 edges[RAWTFT_LINE_EDGES]);
 
 void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 			   const unsigned long *stale, struct rawtft_rows *rows, void *scratch);

@@ -18,6 +18,17 @@ int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...)
 	return -EINVAL;
 }
 
+/* Makes @own the glass's chip, once it has been filled in or copied. */
+void rawtft_glass_own_chip(struct rawtft_glass *glass, struct rawtft_own_chip *own)
+{
+	struct rawtft_chip *chip = &own->chip;
+
+	chip->sampler = chip->sampler ? &own->sampler : NULL;
+	chip->ladder.taps = own->taps;
+	chip->ladder.resistors = own->resistors[0] ? own->resistors : NULL;
+	glass->chip = chip;
+}
+
 /* The fastest AC column for this edge mode and logic supply, or NULL. */
 const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass)
 {
@@ -38,7 +49,7 @@ const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass)
 
 u32 rawtft_glass_dots_per_pixel(const struct rawtft_glass *glass)
 {
-	return glass->chip->sampler ? 1 : 3;
+	return rawtft_has_sequencer(glass->chip) ? 1 : 3;
 }
 
 /* From a column of dots, counted from the left, to its live output, from the first chip's Y1. */
@@ -56,7 +67,11 @@ u32 rawtft_glass_output(const struct rawtft_glass *glass, u32 column)
 const struct rawtft_sampler_mode *rawtft_glass_mode(const struct rawtft_glass *glass)
 {
 	const struct rawtft_analog_glass *analog = &glass->analog;
+	static const struct rawtft_sampler_mode plain = { .flags = RAWTFT_MODE_STARTS_ON_X };
 	enum rawtft_filter filter = analog->filter;
+
+	if (glass->chip->sampler->plain)
+		return &plain;
 
 	/* A mirror reverses a diagonal, and so does taking every second column. */
 	if (glass->y1_right ^ glass->bottom_up ^ analog->interleaved) {
@@ -73,7 +88,7 @@ static bool rawtft_glass_selects(const struct rawtft_glass *glass, enum rawtft_s
 {
 	switch (role) {
 	case RAWTFT_STRAP_SHIFT_LEFT:
-		return glass->shift_left;
+		return glass->shift_left != glass->inverted_shl;
 	case RAWTFT_STRAP_FEWER_OUTPUTS:
 		return glass->outputs != glass->chip->outputs;
 	case RAWTFT_STRAP_DOUBLE_EDGE:

@@ -3,6 +3,7 @@
 #define __RAWTFT_GLASS_H__
 
 #include <linux/compiler.h>
+#include <linux/limits.h>
 #include <linux/types.h>
 
 #include <drm/rawtft/chip.h>
@@ -11,6 +12,9 @@
 #define RAWTFT_MAX_SIZE		4096
 #define RAWTFT_MAX_CHIPS	128
 #define RAWTFT_MAX_TOTAL	16384
+#define RAWTFT_MAX_LEAD_ROWS	32
+#define RAWTFT_MAX_START_CLOCKS	16
+#define RAWTFT_MAX_START_DELAY	255
 #define RAWTFT_MIN_CLOCK_HZ	1000
 #define RAWTFT_MAX_CLOCK_HZ	1000000000
 
@@ -61,6 +65,54 @@ struct rawtft_timing {
 };
 
 /**
+ * struct rawtft_span - where a signal is active, in clocks from any origin
+ * @from: its first clock
+ * @to: the first after it
+ */
+struct rawtft_span {
+	s32 from;
+	s32 to;
+};
+
+/**
+ * struct rawtft_given_line - the waveform of a line, as a node gives it
+ * @given: the node has one
+ * @goe: the rows are off
+ * @cpv: the gate driver's clock
+ * @stv: its start pulse, around the clock that it is meant for
+ * @load: the latch pulse
+ * @sth: the start pulse
+ * @polarity: where POL or VCOM changes
+ * @data: the first word
+ * @gate: those of the gate driver's limits that the node states; the others are 0
+ */
+struct rawtft_given_line {
+	bool given;
+	struct rawtft_span goe;
+	struct rawtft_span cpv;
+	struct rawtft_span stv;
+	struct rawtft_span load;
+	struct rawtft_span sth;
+	s32 polarity;
+	s32 data;
+	struct rawtft_gate gate;
+};
+
+/**
+ * struct rawtft_own_chip - a descriptor that a node has filled in, and all that it points at
+ * @chip: the descriptor
+ * @sampler: for an analog chip
+ * @taps: for its ladder
+ * @resistors: likewise
+ */
+struct rawtft_own_chip {
+	struct rawtft_chip chip;
+	struct rawtft_sampler sampler;
+	u8 taps[RAWTFT_MAX_REFERENCES];
+	u16 resistors[U8_MAX];
+};
+
+/**
  * struct rawtft_analog_glass - what only glass with analog chips has
  * @filter: the arrangement of the colours
  * @scan: how rows follow each other
@@ -95,6 +147,8 @@ struct rawtft_analog_glass {
  * @inverted_pol: every second chip has the complement of POL
  * @normally_black: a dot with no field is black
  * @stripes: the colours of a pixel's dots, from the left
+ * @delta: odd rows, counted from 0 at the top, have @odd_stripes instead
+ * @odd_stripes: like @stripes
  * @vcom_drive: how the field is reversed
  * @logic_uv: the logic supply
  * @analog_uv: the source drivers' analog supply
@@ -104,7 +158,15 @@ struct rawtft_analog_glass {
  * @columns_uv: the lowest and highest voltage on a column; zeros if unknown
  * @latch_ns: width of the latch pulse
  * @gate: the gate driver
- * @analog: if the chip has a sampler; a pixel is then a single dot
+ * @lead_rows: the gate driver's outputs before the first row
+ * @start_extra: clocks that the start pulse lasts after its first
+ * @start_wait: clocks between that first one and the first word; -1 if they are the same
+ * @active_low: the control pins, as bits of a word, that are active when low
+ * @falling_edge: the chips take data as their clock falls
+ * @inverted_shl: the strap for the shift direction has the opposite sense
+ * @inverted_ud: so has the gate driver's
+ * @line: the waveform, if it is not to be derived
+ * @analog: if the chip has a colour sequencer; a pixel is then a single dot
  */
 struct rawtft_glass {
 	const struct rawtft_chip *chip;
@@ -122,6 +184,8 @@ struct rawtft_glass {
 	bool inverted_pol;
 	bool normally_black;
 	enum rawtft_colour stripes[3];
+	bool delta;
+	enum rawtft_colour odd_stripes[3];
 	enum rawtft_vcom_drive vcom_drive;
 	u32 logic_uv;
 	u32 analog_uv;
@@ -131,6 +195,14 @@ struct rawtft_glass {
 	s32 columns_uv[2];
 	u32 latch_ns;
 	struct rawtft_gate gate;
+	u32 lead_rows;
+	u32 start_extra;
+	s32 start_wait;
+	u64 active_low;
+	bool falling_edge;
+	bool inverted_shl;
+	bool inverted_ud;
+	struct rawtft_given_line line;
 	struct rawtft_analog_glass analog;
 };
 
@@ -142,6 +214,17 @@ struct rawtft_refusal {
 	char why[224];
 };
 
+static inline bool rawtft_has_sequencer(const struct rawtft_chip *chip)
+{
+	return chip->sampler && !chip->sampler->plain;
+}
+
+static inline const enum rawtft_colour *rawtft_glass_stripes(const struct rawtft_glass *glass, u32 y)
+{
+	return glass->delta && y & 1 ? glass->odd_stripes : glass->stripes;
+}
+
+void rawtft_glass_own_chip(struct rawtft_glass *glass, struct rawtft_own_chip *own);
 __printf(2, 3) int rawtft_refuse(struct rawtft_refusal *refusal, const char *format, ...);
 const struct rawtft_speed *rawtft_glass_speed(const struct rawtft_glass *glass);
 const struct rawtft_sampler_mode *rawtft_glass_mode(const struct rawtft_glass *glass);

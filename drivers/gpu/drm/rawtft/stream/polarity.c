@@ -19,7 +19,7 @@ int rawtft_plan_polarity(struct rawtft_plan *plan, const struct rawtft_options *
 	const struct rawtft_glass *glass = plan->glass;
 	struct rawtft_polarity *polarity = &plan->polarity;
 
-	if (glass->chip->sampler) {
+	if (rawtft_has_sequencer(glass->chip)) {
 		polarity->rows = !glass->analog.field_inversion;
 		if (options->inversion != RAWTFT_INVERSION_AUTO &&
 		    options->inversion != (polarity->rows ? RAWTFT_INVERSION_LINE :

@@ -11,9 +11,6 @@
 /* Dither shows this many steps from one code to the next. */
 #define RAWTFT_THRESHOLDS	4
 
-/* A DAC of 8 bits spends one on the polarity. */
-#define RAWTFT_DAC_LEVELS	128
-
 struct drm_color_lut;
 struct rawtft_encoder;
 
@@ -23,18 +20,30 @@ struct rawtft_encoder;
  * @load_fall: LOAD falls
  * @row_on: GOE falls
  * @row_off: GOE rises
- * @cpv_fall: CPV, which rose at word 0, falls; STV changes here too
- * @start: the one word in which STH is high
+ * @cpv_rise: CPV rises, and selects that row
+ * @cpv_fall: CPV falls
+ * @stv_rise: STV rises, for the line in which CPV selects the gate driver's first output
+ * @stv_fall: STV falls
+ * @polarity: POL or VCOM takes its level for that row
+ * @start: STH rises
+ * @start_end: STH falls
  * @data: the first data word
  * @data_end: the first word after the data
+ *
+ * The signed ones may lie in the line before or after.
  */
 struct rawtft_line_marks {
 	u32 load_rise;
 	u32 load_fall;
 	u32 row_on;
 	u32 row_off;
-	u32 cpv_fall;
+	s32 cpv_rise;
+	s32 cpv_fall;
+	s32 stv_rise;
+	s32 stv_fall;
+	s32 polarity;
 	u32 start;
+	u32 start_end;
 	u32 data;
 	u32 data_end;
 };
@@ -46,6 +55,7 @@ struct rawtft_line_marks {
  * @count: sweeps in a field
  * @words: words in a sweep
  * @first: the sweep that samples the sequencer's step 0
+ * @period: words in a period of HCK
  * @start: the word at which HCK1 rises and takes the start pulse
  * @fields: after how many the streams repeat
  * @shared: both rows of a sweep sample the same DAC
@@ -58,10 +68,11 @@ struct rawtft_sweep {
 	u32 count;
 	u32 words;
 	u32 first;
+	u32 period;
 	u32 start;
 	u32 fields;
 	bool shared;
-	u8 codes[2][2][RAWTFT_DAC_LEVELS];
+	u8 codes[2][2][256];
 };
 
 /**
@@ -112,16 +123,24 @@ struct rawtft_lane_table {
 };
 
 /**
+ * struct rawtft_slot_tone - the ways to the slots of rows with one order of colours
+ * @tables: by the polarity of a slot's first lane, and the dither threshold
+ * @coding: by that polarity, the cheapest way to the contents of @tables
+ */
+struct rawtft_slot_tone {
+	struct rawtft_lane_table tables[2][RAWTFT_THRESHOLDS];
+	enum rawtft_coding coding[2];
+};
+
+/**
  * struct rawtft_tone - the codes that show each colour value
  * @codes: by polarity, dither threshold, &enum rawtft_colour and value
- * @tables: the same for digital chips, by the polarity of a slot's first lane
- * @coding: by that polarity, the cheapest way to the contents of @tables
+ * @rows: the same for digital chips; the second is for the odd rows of delta glass
  * @black: a black slot, which the ways without a table XOR into their result
  */
 struct rawtft_tone {
 	u8 codes[2][RAWTFT_THRESHOLDS][3][RAWTFT_GAMMA_SIZE];
-	struct rawtft_lane_table tables[2][RAWTFT_THRESHOLDS];
-	enum rawtft_coding coding[2];
+	struct rawtft_slot_tone rows[2];
 	u32 black;
 };
 
@@ -143,7 +162,7 @@ struct rawtft_tone {
  * @complement: bits that follow the polarity of the row being shifted in
  * @inverted_pins: those of @polarity_pins that are high in the first polarity
  * @fewest_transitions: the data inversion pins also save transitions
- * @sweep: for analog chips, in place of the members from @first_latch_line on
+ * @sweep: for analog chips, in place of @slots, @code_mask and @complement
  */
 struct rawtft_plan {
 	const struct rawtft_glass *glass;

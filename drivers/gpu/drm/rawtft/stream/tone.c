@@ -30,17 +30,18 @@ static u32 level_of(const struct rawtft_plan *plan, u32 intensity, u32 threshold
 	return (quarters - quarters / count + threshold) / RAWTFT_THRESHOLDS;
 }
 
-static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan, bool polarity,
-		       u32 threshold)
+static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan, u32 y,
+		       bool polarity, u32 threshold)
 {
 	const struct rawtft_glass *glass = plan->glass;
+	const enum rawtft_colour *stripes = rawtft_glass_stripes(glass, y);
 	u32 lane, value;
 
 	for (lane = 0; lane < 3; lane++) {
-		enum rawtft_colour colour = glass->stripes[glass->y1_right ? 2 - lane : lane];
+		enum rawtft_colour colour = stripes[glass->y1_right ? 2 - lane : lane];
 		bool other = rawtft_columns_by_codes(plan) && lane & 1;
 		const u8 *codes = tone->codes[polarity ^ other][threshold][colour];
-		u32 *lanes = tone->tables[polarity][threshold].lanes[colour];
+		u32 *lanes = tone->rows[y].tables[polarity][threshold].lanes[colour];
 
 		for (value = 0; value < RAWTFT_GAMMA_SIZE; value++)
 			lanes[value] = codes[value] << rawtft_lane_shift(lane);
@@ -49,12 +50,12 @@ static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 
 /* Trying every entry covers whatever the board, the options and the gamma table do. */
 static bool can_do_without_table(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
-				 bool polarity, bool dither)
+				 u32 y, bool polarity, bool dither)
 {
 	u32 threshold, colour, value;
 
 	for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++) {
-		const struct rawtft_lane_table *table = &tone->tables[polarity][threshold];
+		const struct rawtft_lane_table *table = &tone->rows[y].tables[polarity][threshold];
 
 		for (colour = 0; colour < 3; colour++) {
 			for (value = 0; value < RAWTFT_GAMMA_SIZE; value++) {
@@ -70,27 +71,27 @@ static bool can_do_without_table(const struct rawtft_tone *tone, const struct ra
 	return true;
 }
 
-static void choose_coding(struct rawtft_tone *tone, const struct rawtft_plan *plan)
+static void choose_coding(struct rawtft_tone *tone, const struct rawtft_plan *plan, u32 y)
 {
+	enum rawtft_coding *coding = tone->rows[y].coding;
 	u32 polarity, threshold;
 
-	tone->black = plan->levels.codes[0][0] * 0x010101;
 	for (polarity = 0; polarity < 2; polarity++) {
 		for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++)
-			fill_table(tone, plan, polarity, threshold);
+			fill_table(tone, plan, y, polarity, threshold);
 
-		if (can_do_without_table(tone, plan, polarity, false))
-			tone->coding[polarity] = RAWTFT_CODING_MASK;
-		else if (can_do_without_table(tone, plan, polarity, true))
-			tone->coding[polarity] = RAWTFT_CODING_DITHER;
+		if (can_do_without_table(tone, plan, y, polarity, false))
+			coding[polarity] = RAWTFT_CODING_MASK;
+		else if (can_do_without_table(tone, plan, y, polarity, true))
+			coding[polarity] = RAWTFT_CODING_DITHER;
 		else
-			tone->coding[polarity] = RAWTFT_CODING_TABLE;
+			coding[polarity] = RAWTFT_CODING_TABLE;
 	}
 
 	/* One loop then serves both polarities at once. */
-	if (rawtft_columns_by_codes(plan) && tone->coding[0] != tone->coding[1]) {
-		tone->coding[0] = RAWTFT_CODING_TABLE;
-		tone->coding[1] = RAWTFT_CODING_TABLE;
+	if (rawtft_columns_by_codes(plan) && coding[0] != coding[1]) {
+		coding[0] = RAWTFT_CODING_TABLE;
+		coding[1] = RAWTFT_CODING_TABLE;
 	}
 }
 
@@ -104,7 +105,7 @@ void rawtft_tone_init(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 		      const struct drm_color_lut *lut)
 {
 	const struct rawtft_levels *levels = &plan->levels;
-	u32 threshold, colour, value;
+	u32 threshold, colour, value, y;
 
 	for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++) {
 		for (colour = 0; colour < 3; colour++) {
@@ -117,7 +118,8 @@ void rawtft_tone_init(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 		}
 	}
 
-	if (!plan->glass->chip->sampler)
-		choose_coding(tone, plan);
+	tone->black = levels->codes[0][0] * 0x010101;
+	for (y = 0; !plan->glass->chip->sampler && y <= plan->glass->delta; y++)
+		choose_coding(tone, plan, y);
 }
 EXPORT_SYMBOL_IF_KUNIT(rawtft_tone_init);

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Checks the waveform that a node gives for a line, and turns it into marks. All
+ * is in words from CPV's edge, until the place is found where a line can begin.
+ */
+
+#include <linux/kernel.h>
+
+#include "encoder.h"
+
+#define NAME(signal)	"rawtft," signal "-pulse"
+
+struct line {
+	struct rawtft_plan *plan;
+	struct rawtft_refusal *refusal;
+	int words;
+	int step;	/* words in each of the node's clocks */
+	struct rawtft_span goe, cpv, stv, load, sth, data;
+	int polarity;
+};
+
+/* The same place of a line, in the line's length from @first on. */
+static int wrap(const struct line *line, int word, int first)
+{
+	return first + ((word - first) % line->words + line->words) % line->words;
+}
+
+static int to_words(const struct line *line, s32 clock)
+{
+	return (clock - line->plan->glass->line.cpv.from) * line->step;
+}
+
+static struct rawtft_span place(const struct line *line, struct rawtft_span span, int first)
+{
+	int from = wrap(line, to_words(line, span.from), first);
+
+	return (struct rawtft_span){ from, from + (span.to - span.from) * line->step };
+}
+
+static int width(struct rawtft_span span)
+{
+	return span.to - span.from;
+}
+
+/* A row keeps the last line latched before it turns off; the next is shifted in after that. */
+static void place_all(struct line *line, u32 data_words)
+{
+	const struct rawtft_glass *glass = line->plan->glass;
+	const struct rawtft_given_line *given = &glass->line;
+
+	line->cpv = place(line, given->cpv, 0);
+	line->stv.from = to_words(line, given->stv.from);
+	line->stv.to = to_words(line, given->stv.to);
+	line->goe = place(line, given->goe, -line->words);
+	line->load = place(line, given->load, line->goe.from);
+	line->sth = place(line, given->sth, line->load.from);
+	line->data.from = line->sth.from + (given->data - given->sth.from) * line->step;
+	line->data.to = line->data.from + data_words;
+
+	/* The chips take POL with the latch pulse, but VCOM acts at once. */
+	line->polarity = wrap(line, to_words(line, given->polarity), glass->chip->ladder.split ?
+			      line->load.from + 1 - line->words : line->goe.from);
+}
+
+static int check_order(const struct line *line)
+{
+	const struct rawtft_chip *chip = line->plan->glass->chip;
+	int clocks = line->words / line->step;
+	int touch = !chip->pol_may_touch_latch;
+
+	if (width(line->cpv) >= line->words || width(line->goe) >= line->words)
+		return rawtft_refuse(line->refusal, "%s: is as long as the line's %d clocks",
+				     width(line->cpv) >= line->words ? NAME("cpv") : NAME("goe"),
+				     clocks);
+	if (line->goe.to < 0 || width(line->goe) < 2)
+		return rawtft_refuse(line->refusal,
+				     NAME("goe") ": must begin before CPV does, and last until then and for 2 clocks at least");
+	if (line->stv.from >= 0 || line->stv.to <= 0 ||
+	    line->stv.from <= -line->words || line->stv.to >= line->words)
+		return rawtft_refuse(line->refusal,
+				     NAME("stv") ": must span the start of CPV, and no other; for an earlier line use rawtft,gate-lead-outputs");
+	if (width(line->load) + width(line->data) > line->words)
+		return rawtft_refuse(line->refusal,
+				     "panel-timing: a line of %d clocks is too short for %d of data and %d of " NAME("load"),
+				     clocks, width(line->data) / line->step,
+				     width(line->load) / line->step);
+	if (line->load.to > line->data.from || line->data.to > line->load.from + line->words)
+		return rawtft_refuse(line->refusal,
+				     NAME("load") ": overlaps the %d clocks of data from rawtft,data-start on",
+				     width(line->data) / line->step);
+	if (line->load.from == line->goe.from || line->load.to >= line->goe.from + line->words)
+		return rawtft_refuse(line->refusal,
+				     NAME("load") ": changes the outputs as " NAME("goe") " turns a row off");
+	if (chip->ladder.split ? line->polarity < line->load.to + touch - line->words ||
+				 line->polarity > line->load.from - touch :
+				 line->polarity == line->goe.from)
+		return rawtft_refuse(line->refusal, "rawtft,polarity-change: is %s",
+				     chip->ladder.split ? "during " NAME("load") :
+							  "just as a row turns off");
+
+	return 0;
+}
+
+static int check_limits(const struct line *line)
+{
+	const struct rawtft_plan *plan = line->plan;
+	const struct rawtft_glass *glass = plan->glass;
+	const struct rawtft_gate *gate = &glass->line.gate;
+	const struct rawtft_chip *chip = glass->chip;
+	int words = line->words, row_off = line->goe.from + words;
+	int vcom = glass->vcom_drive == RAWTFT_VCOM_STEADY ? line->load.from : line->polarity;
+	const struct {
+		const char *what;
+		int words;
+		u32 least_ns;
+		u32 least_clocks;
+	} limits[] = {
+		{ NAME("load") ": its width", width(line->load), chip->latch_min_ns,
+		  chip->latch_min_clocks },
+		{ NAME("load") ": the time since the last data",
+		  line->load.from + words - line->data.to, 0, chip->last_data_clocks },
+		{ NAME("sth") ": the time since LOAD", line->sth.from - line->load.to, 0,
+		  rawtft_glass_speed(glass)->latch_to_start_clocks },
+		{ "rawtft,polarity-change: the time to LOAD", line->load.from - line->polarity,
+		  chip->ladder.split ? chip->latch_setup_ns : 0 },
+		{ NAME("goe") ": the time for the outputs to settle",
+		  row_off - max(line->load.to, vcom), chip->settle_ns },
+		{ NAME("goe") ": the time for a row to turn off",
+		  min3(line->load.from, vcom, line->goe.to) - line->goe.from, gate->off_delay_ns },
+		{ NAME("goe") ": its width or its gap",
+		  min(width(line->goe), words - width(line->goe)), gate->oe_width_ns },
+		{ NAME("cpv") ": its width or its gap",
+		  min(width(line->cpv), words - width(line->cpv)), gate->clock_width_ns },
+		{ "panel-timing: the period of CPV", words, gate->clock_period_ns },
+		{ NAME("stv") ": its distance from CPV",
+		  min(min(-line->stv.from, line->stv.from + words),
+		      min(line->stv.to, words - line->stv.to)), gate->setup_ns },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(limits); i++) {
+		int least = max(rawtft_words_covering(plan, limits[i].least_ns),
+				limits[i].least_clocks * rawtft_words_per_clock(glass));
+
+		if (least && limits[i].words < least)
+			return rawtft_refuse(line->refusal,
+					     "%s is %d clocks, under the %d that the chips need",
+					     limits[i].what, limits[i].words / line->step,
+					     DIV_ROUND_UP(least, line->step));
+	}
+
+	if (chip->latch_max_ns && rawtft_words_to_ns(plan, width(line->load)) > chip->latch_max_ns)
+		return rawtft_refuse(line->refusal, NAME("load") ": %llu ns is over the %s's %u ns",
+				     rawtft_words_to_ns(plan, width(line->load)), chip->name,
+				     chip->latch_max_ns);
+	if (rawtft_words_to_ns(plan, row_off - line->goe.to) > RAWTFT_MAX_ROW_NS)
+		return rawtft_refuse(line->refusal, NAME("goe") ": leaves a row on for over %u ns",
+				     RAWTFT_MAX_ROW_NS);
+
+	return 0;
+}
+
+/* A line of the stream begins with the rows off, between the data and the latch pulse. */
+static int find_origin(const struct line *line, int *origin)
+{
+	int first = max(line->goe.from + line->step, line->data.to - line->words);
+	int last = min(line->goe.to - line->step, line->load.from);
+
+	if (first > last)
+		return rawtft_refuse(line->refusal,
+				     "rawtft,data-start: the data must end before " NAME("goe") " turns the next row on");
+	*origin = clamp(0, first, last);
+	if (!line->plan->glass->double_edge)
+		return 0;
+
+	/* As rawtft_plan_latch() explains, LOAD may change only in odd words. */
+	if (!((line->load.from - *origin) & 1))
+		*origin += *origin > first ? -1 : 1;
+	if (*origin > last || width(line->load) & 1)
+		return rawtft_refuse(line->refusal,
+				     NAME("load") ": with rawtft,double-edge it needs an even width, and a clock between the data and itself");
+
+	return 0;
+}
+
+int rawtft_plan_given_line(struct rawtft_plan *plan, u32 data_words, struct rawtft_refusal *refusal)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	struct rawtft_waveform *waveform = &plan->waveform;
+	struct line line = { plan, refusal, waveform->line_words, rawtft_words_per_step(glass) };
+	int origin = 0, ret;
+
+	if (!line.words)
+		return rawtft_refuse(refusal, "panel-timing: a line has less than a clock");
+
+	place_all(&line, data_words);
+	ret = check_order(&line) ?: check_limits(&line) ?: find_origin(&line, &origin);
+	if (ret)
+		return ret;
+
+	plan->marks = (struct rawtft_line_marks){
+		.load_rise = line.load.from - origin,
+		.load_fall = line.load.to - origin,
+		.row_on = line.goe.to - origin,
+		.row_off = line.goe.from + line.words - origin,
+		.cpv_rise = -origin,
+		.cpv_fall = line.cpv.to - origin,
+		.stv_rise = line.stv.from - origin,
+		.stv_fall = line.stv.to - origin,
+		.polarity = line.polarity - origin,
+		.start = line.sth.from - origin,
+		.start_end = line.sth.to - origin,
+		.data = line.data.from - origin,
+		.data_end = line.data.to - origin,
+	};
+
+	/* After an underrun, the only times that are known to be enough are the waveform's own. */
+	waveform->load_min_words = !glass->chip->latch_max_ns ? width(line.load) :
+				   rawtft_least_latch_words(plan);
+	waveform->settle_words = max(waveform->line_words,
+				     rawtft_words_covering(plan, waveform->gate_hold_ns));
+
+	return 0;
+}
