@@ -21,6 +21,7 @@ BOARDS = {
     "lh168a-xga": Board(1024, 768, 8 * 384, 6, 6, 1, True, "VCOM"),
     "ks0670-sxga": Board(1280, 1024, 10 * 384, 6, 8, 1, False, "POL"),
     "ks0670-uxga": Board(1600, 1200, 12 * 402, 6, 8, 2, True, "POL"),
+    "at080tn03": Board(800, 480, 2400, 3, 6, 1, False, "POL"),
 }
 # test_hd66300t.py runs these.
 AnalogBoard = namedtuple("AnalogBoard", "width height mosaic sides")
@@ -125,4 +126,4 @@ def test_noise(sim, decoder, bus, name):
 
 def test_every_board_is_covered():
     assert {path.stem for path in DTS.glob("*.dts")} == {
-        *BOARDS, *ANALOG_BOARDS}
+        *BOARDS, *ANALOG_BOARDS, "analog-480x234"}

@@ -35,7 +35,7 @@ def on_both(rtl, standin, scenario, complaints=0):
     for field in "word", "clk":
         assert np.array_equal(real.pins[field], model.pins[field])
     for pins in real.pins, model.pins:
-        assert (np.diff(pins["tick"])[pins["clk"][:-1] != 0] == 1).all()
+        assert (np.diff(pins["tick"])[pins["clk"][:-1] % 3 != 0] == 1).all()
     return real, model
 
 

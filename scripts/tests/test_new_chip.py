@@ -73,8 +73,8 @@ def add_to_driver(checkout):
     checkout.edit("Makefile", {
         "chips/match.o": "chips/match.o chips/slow52.o"}, DRIVER)
     checkout.edit("rawtft,glass.yaml", {
-        "    enum:\n      - samsung,ks0652":
-        "    enum:\n      - acme,slow52\n      - samsung,ks0652"}, BINDINGS)
+        "\n          - samsung,ks0652":
+        "\n          - acme,slow52\n          - samsung,ks0652"}, BINDINGS)
 
 
 def add_to_tests(checkout):

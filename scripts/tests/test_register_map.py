@@ -65,12 +65,13 @@ def test_header_has_the_manuals_bits():
     wanted = {
         f"{prefix}_{name}": mask for prefix, register in dict(
             CONTROL="CONTROL", STATUS="STATUS", IRQ="IRQ_STATUS",
-            FRAME="FRAME", FORMAT="FORMAT").items()
+            FRAME="FRAME", FORMAT="FORMAT", INVERT="INVERT").items()
         for rest, mask in fields(table[register]).items()
         for name in re.findall(r"^[A-Z_]{3,}", rest)}
     wanted.update(
         ID_VALUE=int(table["ID"].split(",")[0], 16),
-        VERSION_VALUE=int(table["VERSION"]),
+        VERSION_VALUE=stated(r"Version (\d+) is the same but")[0],
+        VERSION_LATEST=int(table["VERSION"]),
         PICTURE_TAG=field(table["PICTURE"], "tag"),
         FRAME_TAG=field(table["FRAME"], "tag"),
         FRAME_COUNT=field(table["FRAME"], "boundaries"),
@@ -94,7 +95,7 @@ def test_core_resets_and_reads_back_as_the_manual_says(core):
     c = header()
     assert {offset: value for offset in range(0, c["REG_WINDOW"], 4)
             if (value := core.read(offset))} == {
-        REG.ID: c["ID_VALUE"], REG.VERSION: c["VERSION_VALUE"]}
+        REG.ID: c["ID_VALUE"], REG.VERSION: c["VERSION_LATEST"]}
 
     table = manual()
     for name, (access, text) in reversed(table.items()):

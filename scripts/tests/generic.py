@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Sketches of glass with no named chip: a given one, or a random one."""
+
+import random
+from collections import namedtuple
+
+Glass = namedtuple("Glass", "text width height bits properties")
+
+LINE_HZ = 20_000
+SKETCH = """/dts-v1/;
+/ {
+    logic: logic {
+        compatible = "regulator-fixed";
+        regulator-min-microvolt = <3300000>;
+        regulator-max-microvolt = <3300000>;
+    };
+    analog: analog {
+        compatible = "regulator-fixed";
+        regulator-min-microvolt = <%(uv)d>;
+        regulator-max-microvolt = <%(uv)d>;
+    };
+    glass: glass {
+        compatible = "acme,part", "rawtft,digital-glass";
+        vdd1-supply = <&logic>;
+        vdd2-supply = <&analog>;
+        %(properties)s
+        %(timing)s
+    };
+};
+"""
+TIMING = """panel-timing {
+            clock-frequency = <%d>;
+            hactive = <%d>; hfront-porch = <%d>;
+            hsync-len = <1>; hback-porch = <1>;
+            vactive = <%d>; vfront-porch = <3>;
+            vsync-len = <1>; vback-porch = <1>;
+        };"""
+
+
+def properties(values):
+    """True is a flag, a list strings, a tuple cells; False and [] nothing."""
+    def line(name, value):
+        if value is True:
+            return f"rawtft,{name};"
+        if isinstance(value, list):
+            return f"rawtft,{name} = " + ", ".join(
+                f'"{each}"' for each in value) + ";"
+        cells = value if isinstance(value, tuple) else (value,)
+        return f"rawtft,{name} = <" + " ".join(
+            f"({cell})" for cell in cells) + ">;"
+
+    return "\n        ".join(line(name, value) for name, value in values.items()
+                             if value is not False and value != [])
+
+
+def sketch(values, timing=""):
+    return SKETCH % dict(uv=9_000_000 if values.get("has-pol") else 5_000_000,
+                         properties=properties(values), timing=timing)
+
+
+def random_glass(seed):
+    """With a waveform such as a controller makes, in any sense."""
+    draw = random.Random(seed)
+    lanes, bits = draw.choice([3, 6]), draw.choice([5, 6, 8])
+    width, height = 2 * draw.randint(32, 100), draw.randint(32, 48)
+    pol = draw.random() < 0.6
+    goe = -draw.randint(4, 20), draw.randint(4, 20)
+    load = draw.randint(4, 40)
+    load_end = load + draw.randint(2, 6)
+    sth = load_end + draw.randint(2, 30)
+    clocks = sth + 1 + 3 * width // lanes + draw.randint(24, 80)
+    signals = ["sth", "load", "stv", "cpv", "goe"]
+    values = {
+        "lanes": lanes, "bits-per-dot": bits, "has-pol": pol,
+        "vcom-drive": [] if pol else ["complement"],
+        "goe-pulse": goe, "cpv-pulse": (0, draw.randint(8, clocks // 3)),
+        "stv-pulse": (-draw.randint(3, 20), draw.randint(10, clocks - 30)),
+        "load-pulse": (load, load_end), "sth-pulse": (sth, sth + 1),
+        "polarity-change": draw.randint(goe[0] + 2, load - 2),
+        "data-start": sth + 1, "falling-edge": draw.random() < 0.3,
+        "active-low": [name for name in signals if draw.random() < 0.3]}
+    htotal = clocks * lanes // 3
+    timing = TIMING % (htotal * LINE_HZ, width, htotal - width - 2, height)
+    return Glass(sketch(values, timing), width, height, bits, values)
