@@ -201,7 +201,7 @@ void tftm_ladder_rails(struct tftm *m)
 {
 	s32 analog_uv = m->rail_uv[TFTM_RAIL_ANALOG];
 	bool driven = analog_uv && m->rail_uv[TFTM_RAIL_LADDER];
-	s32 ref_uv[TFTM_MAX_REFS];
+	s32 ref_uv[TFTM_MAX_REFS] = { };
 
 	tftm_ladder_drive(m, driven);
 
