@@ -106,7 +106,7 @@ int tftm_unnamed_read_chip(struct tftm *m, bool video, char *why)
 {
 	const struct tftm_unnamed_chip *u = &m->board.unnamed;
 	struct tftm_chip *chip = &m->own.chip;
-	u32 outputs = m->board.outputs_per_chip;
+	u32 outputs = m->board.outputs_per_chip, chips = m->board.chip_count ?: 1, words;
 	int err = video ? read_video(m, chip, why) : 0;
 
 	if (err)
@@ -114,7 +114,8 @@ int tftm_unnamed_read_chip(struct tftm *m, bool video, char *why)
 	if ((u->lanes != 3 && u->lanes != 6) || (u->bits != 5 && u->bits != 6 && u->bits != 8))
 		return tftm_refuse(why, "no chip has %u lanes of %u bits", u->lanes, u->bits);
 
-	outputs = outputs ?: (3 * m->board.width + u->lanes - 1) / u->lanes * u->lanes;
+	words = (3 * m->board.width + u->lanes - 1) / u->lanes;
+	outputs = outputs ?: (words + chips - 1) / chips * u->lanes;
 	if (!outputs || outputs > MAX_OUTPUTS || outputs % u->lanes)
 		return tftm_refuse(why, "no chip with %u lanes has %u outputs", u->lanes, outputs);
 

@@ -120,8 +120,8 @@ properties:
 
   rawtft,outputs-per-chip:
     description:
-      Outputs of each source driver, a multiple of the lanes. By default there
-      is one chip, as wide as the glass.
+      Outputs of each source driver, a multiple of the lanes. By default the
+      chips share the columns out evenly.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 12288

@@ -205,13 +205,15 @@ static void read_straps(struct rawtft_reader *reader, struct rawtft_power *power
 	power->fixed_count = count;
 }
 
-/* Unnamed chips are as wide as the glass, unless the node says how it is shared out. */
+/* Unless the node says otherwise, unnamed chips share the columns out evenly. */
 static void read_outputs(struct rawtft_reader *reader, struct rawtft_glass *glass,
 			 struct rawtft_chip *chip)
 {
 	static const char name[] = "rawtft,outputs-per-chip";
+	u32 count = chip->sampler ? 1 : rawtft_u32(reader, "rawtft,chip-count", 1,
+						   RAWTFT_MAX_CHIPS, 1);
 
-	chip->outputs = roundup(3 * glass->width, chip->lanes);
+	chip->outputs = roundup(DIV_ROUND_UP(3 * glass->width, count), chip->lanes);
 	if (!chip->sampler)
 		chip->outputs = rawtft_u32(reader, name, 1, 3 * RAWTFT_MAX_SIZE, chip->outputs);
 	if (chip->outputs % chip->lanes)
