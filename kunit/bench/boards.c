@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each chip at each size, wired like its reference board in dts/ */
+/* The reference boards of dts/, and a KS0670 at XGA to compare the chips by */
 
 #include <linux/math.h>
 #include <linux/string.h>
@@ -8,8 +8,7 @@
 #include "chips/chips.h"
 
 #define XGA	.width = 1024, .height = 768, .timing = { 65000000, 1344, 806 }
-/* Slow enough for every chip. The pace makes no difference to the encoder's work. */
-#define UXGA	.width = 1600, .height = 1200, .timing = { 54000000, 2160, 1250 }
+#define UXGA	.width = 1600, .height = 1200, .timing = { 162000000, 2160, 1250 }
 
 #define KS0652	.outputs = 309, .shift_left = true
 #define KS0658	.outputs = 384, .data_inversion = true, .vcom_drive = RAWTFT_VCOM_COMPLEMENT, \
@@ -26,10 +25,21 @@ const struct bench_board bench_boards[] = {
 	  { KS0652, .width = 1024, .height = 768, .timing = { 54000000, 1152, 781 } } },
 	{ "ks0670-xga", "samsung,ks0670", { KS0670, XGA } },
 	{ "lh168a-xga", "sharp,lh168a", { LH168A, XGA } },
-	{ "ks0658-uxga", "samsung,ks0658", { KS0658, UXGA } },
-	{ "ks0652-uxga", "samsung,ks0652", { KS0652, UXGA } },
 	{ "ks0670-uxga", "samsung,ks0670", { KS0670, UXGA } },
-	{ "lh168a-uxga", "sharp,lh168a", { LH168A, UXGA } },
+	{ "ks0652-svga", "samsung,ks0652",
+	  { .outputs = 300, .width = 800, .height = 600, .timing = { 40000000, 1056, 628 } } },
+	{ "ks0670-sxga", "samsung,ks0670",
+	  { .outputs = 384, .data_inversion = true, .width = 1280, .height = 1024,
+	    .timing = { 108000000, 1688, 1066 } } },
+	{ "at080tn03", "rawtft,digital-glass",
+	  { .outputs = 2400, .width = 800, .height = 480, .timing = { 36279600, 1234, 490 },
+	    .line = { true, { -14, 14 }, { 0, 64 }, { -14, 980 }, { 60, 62 }, { 178, 179 }, 3,
+		      179 } } },
+	{ "analog-480x234", "rawtft,analog-glass",
+	  { .outputs = 1440, .width = 480, .height = 234, .timing = { 10176000, 640, 265 },
+	    .vcom_drive = RAWTFT_VCOM_COMPLEMENT,
+	    .line = { true, { -40, 0 }, { 0, 40 }, { -40, 40 }, { 20, 60 }, { 120, 121 }, 20,
+		      121 } } },
 	{ "hd66300t-480x240", "hit,hd66300t",
 	  { .outputs = 120, .width = 480, .height = 240, .timing = { 9620640, 612, 262 } } },
 	{ "hd66300t-720x480", "hit,hd66300t",
@@ -37,6 +47,19 @@ const struct bench_board bench_boards[] = {
 	    .analog = { RAWTFT_FILTER_MOSAIC_DOWN_RIGHT, RAWTFT_SCAN_DOUBLE,
 			.interleaved = true } } },
 	{ }
+};
+
+/* What the nodes of the two boards with no named chip make of their templates */
+static const struct rawtft_chip unnamed_digital = {
+	.name = "source driver", .outputs = 2400, .lanes = 3, .bits = 6, .ladder.split = true,
+	.ladder.references = 2, .speeds = { { .max_clock_hz = 200000000 } },
+};
+
+static const struct rawtft_sampler one_clock = { .plain = true, .one_clock = true };
+
+static const struct rawtft_chip unnamed_analog = {
+	.name = "source driver", .sampler = &one_clock, .outputs = 1440, .lanes = 3, .bits = 8,
+	.speeds = { { .max_clock_hz = 200000000 } },
 };
 
 struct rawtft_glass bench_glass(const struct bench_board *board)
@@ -48,7 +71,10 @@ struct rawtft_glass bench_glass(const struct bench_board *board)
 		match++;
 
 	glass.chip = match->data;
-	glass.chips = DIV_ROUND_UP((glass.chip->sampler ? 1 : 3) * glass.width, glass.outputs);
+	if (glass.chip->from_node)
+		glass.chip = glass.chip->sampler ? &unnamed_analog : &unnamed_digital;
+	glass.chips = DIV_ROUND_UP((rawtft_has_sequencer(glass.chip) ? 1 : 3) * glass.width,
+				   glass.outputs);
 	glass.stripes[0] = RAWTFT_RED;
 	glass.stripes[1] = RAWTFT_GREEN;
 	glass.stripes[2] = RAWTFT_BLUE;

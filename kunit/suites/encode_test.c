@@ -8,6 +8,7 @@
 
 #include "../rig/player.h"
 #include "stream/pack.h"
+#include "stream/vector.h"
 
 #define BOARDS		600
 #define UNWRITTEN	0xa5
@@ -295,13 +296,18 @@ static void every_loop_equals_the_reference(struct kunit *test)
 		trial.picture += below(&trial, 2);
 		allocate_streams(&trial);
 
-		rawtft_encode_blanking(&player->plan, player->cycle);
-		draw(&trial, BIT(height) - 1);
-		draw(&trial, below(&trial, BIT(height)));
+		/* With this CPU's vector loops, and then without */
+		for (int pass = 0; pass < 2; pass++, player->plan.vector = NULL) {
+			if (seed == 1 && player->plan.vector)
+				kunit_info(test, "vector unit: %s\n", player->plan.vector->name);
+			rawtft_encode_blanking(&player->plan, player->cycle);
+			draw(&trial, BIT(height) - 1);
+			draw(&trial, below(&trial, BIT(height)));
 
-		for (place = 0; place < RAWTFT_CYCLE; place++)
-			for (line = 0; line < player->plan.waveform.lines; line++)
-				check_line(&trial, place, line, seed);
+			for (place = 0; place < RAWTFT_CYCLE; place++)
+				for (line = 0; line < player->plan.waveform.lines; line++)
+					check_line(&trial, place, line, seed);
+		}
 		uses[player->tone.rows[0].coding[0]][finish_of(player)]++;
 	}
 

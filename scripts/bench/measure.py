@@ -21,21 +21,23 @@ PHOTOGRAPH = "/usr/share/matplotlib/mpl-data/sample_data/grace_hopper.jpg"
 SCANNED_TEXT = Path("/usr/lib/python3/dist-packages/skimage/data/page.png")
 
 MAIN_BOARD = "ks0658-xga"
-BOARDS = {f"{chip}-{name}": size
-          for name, size in (("xga", (1024, 768)), ("uxga", (1600, 1200)))
-          for chip in ("ks0652", "ks0658", "ks0670", "lh168a")} | {
-    "hd66300t-480x240": (480, 240), "hd66300t-720x480": (720, 480)}
-TIMED = ("noise", "photograph")
-JSON_CASES = ("memcpy", "rgb888", "plain", "dither", "all")
-# Each is a factor and the case that it applies to.
-TARGETS = {"plain": ((0.5, "rgb888"), (1.5, "memcpy")),
-           "dither": ((1.0, "rgb888"), (2.0, "memcpy")),
-           "all": ((3.0, "rgb888"), (1.0, "rgb888"))}
+PICTURES = ("noise", "photograph", "text", "stripes")
+DIGITAL = {"at080tn03": (800, 480), "ks0652-svga": (800, 600),
+           "ks0652-xga": (1024, 768), "ks0658-xga": (1024, 768),
+           "lh168a-xga": (1024, 768), "ks0670-xga": (1024, 768),
+           "ks0670-sxga": (1280, 1024), "ks0670-uxga": (1600, 1200)}
+ANALOG = {"analog-480x234": (480, 234), "hd66300t-480x240": (480, 240),
+          "hd66300t-720x480": (720, 480)}
+BOARDS = DIGITAL | ANALOG
+CASES = ("memcpy", "rgb888", "plain", "dither", "all", "defaults")
+# Times rgb888, with the defaults: what must be reached, and the aim
+TARGETS = {**dict.fromkeys(DIGITAL, (1.0, 0.5)),
+           **dict.fromkeys(ANALOG, (6.0, 3.0))}
 
 # Every board has a turn in each pass, so that a busy spell spoils no figure.
 PASSES = 5
 ROUNDS = 4
-MAIN_ROUNDS = 30
+MAIN_ROUNDS = 10
 HANG_TIMEOUT_S = 1800
 FINISHED = "rawtft_bench: finished"
 
@@ -76,15 +78,14 @@ def write_init(root: Path, modules: Path,
     def module(name: str) -> str:
         return shlex.quote(str(next(modules.rglob(f"{name}.ko"))))
 
-    runs = [(board, name,
-             MAIN_ROUNDS if (board, name) == (MAIN_BOARD, "noise") else ROUNDS)
-            for board in BOARDS for name in TIMED] * PASSES
-    runs += [(MAIN_BOARD, name, 1) for name in ("text", "stripes")
+    runs = [(board, "noise", MAIN_ROUNDS if board == MAIN_BOARD else ROUNDS)
+            for board in BOARDS] * PASSES
+    runs += [(MAIN_BOARD, name, 1) for name in PICTURES[1:]
              if name != "text" or name in pictures]
     lines = ["set -e", f"insmod {module('rawtft')}"]
     bench = module("rawtft-bench")
     for board, name, rounds in runs:
-        file = root / f"{name}-{BOARDS[board][0]}"
+        file = root / "{}-{}x{}".format(name, *BOARDS[board])
         if not file.exists():
             file.write_bytes(pixels(name, BOARDS[board], pictures))
         picture = shlex.quote(f'picture="{file}"')
@@ -131,26 +132,27 @@ def parse(log: str) -> Results:
     return results
 
 
-def print_times(results: Results) -> None:
-    cases = (*JSON_CASES, "defaults")
-    print(f"{'Microseconds a frame':29}", *(f"{case:>8}" for case in cases))
-    for board in BOARDS:
-        for picture in TIMED:
-            times = (results.get(("ns", board, picture, case))
-                     for case in cases)
-            print(f"{board:17} {picture:11}",
-                  *(f"{ns / 1000:8.0f}" if ns else f"{'-':>8}"
-                    for ns in times))
+def of_board(results: Results, board: str) -> dict[str, int]:
+    return {key[3]: value for key, value in results.items()
+            if key[:3] == ("ns", board, "noise")}
 
 
-def print_targets(ns: dict[str, int]) -> None:
-    print(f"\nTargets, on {MAIN_BOARD} with noise")
-    for case, targets in TARGETS.items():
-        for kind, (factor, base) in zip(("must reach", "aim"), targets):
-            ratio = ns[case] / ns[base]
-            print(f"  {case:7}{ratio:5.2f} x {base}, {kind} {factor}:",
-                  "met" if ratio <= factor else "MISSED")
+def print_boards(results: Results, title: str, per_pixel: bool) -> None:
+    print(f"\n{title}\n{'':17}", *(f"{case:>8}" for case in CASES),
+          " x rgb888")
+    for board, (width, height) in BOARDS.items():
+        ns = of_board(results, board)
+        unit = width * height if per_pixel else 1000
+        ratio = ns["defaults"] / ns["rgb888"]
+        must, aim = TARGETS[board]
+        print(f"{board:17}",
+              *(f"{ns[case] / unit:8.{int(per_pixel)}f}" if case in ns
+                else f"{'-':>8}" for case in CASES), f"{ratio:9.2f}",
+              f"meets {aim:g}" if ratio <= aim else
+              f"meets {must:g}" if ratio <= must else f"MISSES {must:g}")
 
+
+def print_damage(ns: dict[str, int]) -> None:
     print("\nCase 'all' by damaged rows")
     for every in (1, 2, 8, 64):
         rows = BOARDS[MAIN_BOARD][1] // every
@@ -161,7 +163,7 @@ def print_targets(ns: dict[str, int]) -> None:
 
 def print_transitions(results: Results) -> None:
     print(f"\nData-line transitions saved on {MAIN_BOARD}, without dither")
-    for picture in (*TIMED, "text", "stripes"):
+    for picture in PICTURES:
         plain = results.get(("transitions", MAIN_BOARD, picture, "plain"))
         if plain is None:
             print(f"  {picture:11} needs the package python3-skimage")
@@ -182,14 +184,16 @@ def main(kernel: Path, modules: Path) -> None:
         sys.exit(f"rawtft: the benchmark did not finish; see {log}")
 
     results = parse(text)
-    ns = {key[3]: value for key, value in results.items()
-          if key[:3] == ("ns", MAIN_BOARD, "noise")}
-    print_times(results)
-    print_targets(ns)
+    ns = of_board(results, MAIN_BOARD)
+    print_boards(results, "Microseconds a frame of noise", False)
+    print_damage(ns)
     print_transitions(results)
     if path := os.environ.get("BENCH_JSON"):
-        Path(path).write_text(
-            json.dumps({case: ns[case] for case in JSON_CASES}) + "\n")
+        Path(path).write_text(json.dumps({
+            **{case: ns[case] for case in CASES[:-1]},
+            "boards": {board: {case: of_board(results, board)[case] for case
+                               in ("defaults", "rgb888", "memcpy")}
+                       for board in BOARDS}}) + "\n")
 
 
 if __name__ == "__main__":

@@ -143,8 +143,8 @@ def test_failing_command(sim):
 
 def drive_unpowered_clk(sim, levels):
     Path("drive.py").write_text(DRIVE_CLK)
-    return sim.small("--run", f"echo 1 >{SIM}/wait-frames && "
-                     "rmmod rawtft-fpga && "
+    return sim.small("--bus", "gpio", "--run",
+                     f"echo 1 >{SIM}/wait-frames && rmmod rawtft-gpio && "
                      f"/usr/bin/python3 -IS drive.py {levels}", status=1)
 
 

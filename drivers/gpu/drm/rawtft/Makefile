@@ -2,6 +2,9 @@
 
 include $(dir $(lastword $(MAKEFILE_LIST)))compat.mk
 
+rawtft-stream := stream
+include $(dir $(lastword $(MAKEFILE_LIST)))vector.mk
+
 rawtft-y := \
 	bridge/bridge.o \
 	bridge/parameters.o \
@@ -35,6 +38,7 @@ rawtft-y := \
 	panel/switches.o \
 	stream/analog_encode.o \
 	stream/analog_plan.o \
+	stream/analog_video.o \
 	stream/digital_encode.o \
 	stream/digital_plan.o \
 	stream/format.o \
@@ -46,6 +50,8 @@ rawtft-y := \
 	stream/plan.o \
 	stream/polarity.o \
 	stream/timing.o \
-	stream/tone.o
+	stream/tone.o \
+	stream/vector.o \
+	$(rawtft-vector-y)
 
 obj-$(CONFIG_DRM_RAWTFT) += rawtft.o bus/

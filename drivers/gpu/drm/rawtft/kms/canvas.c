@@ -137,7 +137,10 @@ const struct rawtft_picture *rawtft_canvas_draw(struct rawtft_canvas *canvas,
 						const struct rawtft_source *source)
 {
 	struct rawtft_page *page = &canvas->pages[!canvas->front];
-	struct source_rows rows = { { source_row, canvas->tone }, canvas, source };
+	/* Spare outputs get the background too, as a wrong node may have them drive columns. */
+	struct source_rows rows = {
+		{ source_row, canvas->tone, cpu_to_le32(source->colour) }, canvas, source
+	};
 
 	rawtft_encode(canvas->plan, page->picture.frames, page->stale, &rows.base, canvas->scratch);
 	bitmap_zero(page->stale, RAWTFT_MAX_SIZE);

@@ -9,39 +9,12 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "encoder.h"
+#include "sweep.h"
 
-/* The DAC code just below VCOM. */
-#define NO_FIELD	0x7f
-#define BLANK_WORD	(NO_FIELD * (U64_MAX / 0xff))
+#define PREFETCH_WORDS	128
 
 /* The lead of a first field reaches this far back into the one before. */
 #define FIRST_SWEEP	(-DIV_ROUND_UP(RAWTFT_INTERLACE_STEP, 2))
-
-/* One sweep of one field. A line of the stream is an OE period. */
-struct field_sweep {
-	const struct rawtft_plan *plan;
-	u32 phase;
-	int period;	/* its first OE period, counted from the field's sweep 0 */
-	int line;	/* the same in the stream; may lie outside it */
-	int step;	/* the first of the sequencer's steps that it samples */
-	u32 skew;	/* words until HCK's period begins */
-};
-
-static bool is_plain(const struct rawtft_plan *plan)
-{
-	return plan->glass->chip->sampler->plain;
-}
-
-static u32 columns(const struct rawtft_glass *glass)
-{
-	return glass->width * rawtft_glass_dots_per_pixel(glass);
-}
-
-static bool is_interlaced(const struct rawtft_plan *plan)
-{
-	return plan->glass->analog.scan == RAWTFT_SCAN_DOUBLE_INTERLACED;
-}
 
 /*
  * The second field's rows take later steps, so the first field begins as much
@@ -61,17 +34,6 @@ static struct field_sweep field_sweep(const struct rawtft_plan *plan, u32 phase,
 	at.skew = at.line & 1 ? plan->waveform.line_words % plan->sweep.period : 0;
 
 	return at;
-}
-
-/* The scan's row that takes @step; out of range in the blanking. */
-static u32 row_of(const struct field_sweep *at, int step)
-{
-	return step - (is_interlaced(at->plan) && at->phase & 1 ? RAWTFT_INTERLACE_STEP : 0);
-}
-
-static bool field_fd(const struct field_sweep *at)
-{
-	return !(at->phase & 1) || at->plan->sweep.mode->flags & RAWTFT_MODE_FD_HIGH;
 }
 
 /* On interleaved glass, the side that has the second column in shift order is a word late. */
@@ -164,39 +126,96 @@ static void find_edges(const struct field_sweep *at, u32 half, u32 *edges)
 	}
 }
 
-/* @video holds the lanes of every word, or is NULL for a blank sweep. */
+/* @count words from the start of a period of the clocks, and of an entry. */
+static __always_inline void write_periods(__le64 *out, const u64 *entries, u32 count,
+					  const u64 *control, u32 shift)
+{
+	u64 pins[RAWTFT_HCK_WORDS];
+	const __le64 *end = out + count;
+	u32 i;
+
+	memcpy(pins, control, sizeof(pins));
+	for (; out != end; out += RAWTFT_HCK_WORDS, entries += RAWTFT_HCK_WORDS >> shift) {
+		__builtin_prefetch(out + PREFETCH_WORDS, 1);
+#pragma GCC unroll 6
+		for (i = 0; i < RAWTFT_HCK_WORDS; i++)
+			out[i] = cpu_to_le64(entries[i >> shift] | pins[i]);
+	}
+}
+
+/* Words @word to @end of the sweep, in which only the clocks and the lanes change. */
+static void write_run(__le64 *out, u32 word, u32 end, const struct video *video, const u64 *clocks,
+		      u64 pins)
+{
+	u64 control[RAWTFT_HCK_WORDS];
+	u32 whole, i;
+
+	if (video && (word + video->lead) & video->shift) {
+		*out++ = cpu_to_le64(video->entries[(word + video->lead) >> 1] | pins |
+				     clocks[word % RAWTFT_HCK_WORDS]);
+		word++;
+	}
+	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
+		control[i] = pins | clocks[(word + i) % RAWTFT_HCK_WORDS];
+	if (!video) {
+		for (i = 0; i < end - word; i++)
+			out[i] = cpu_to_le64(control[i % RAWTFT_HCK_WORDS]);
+		return;
+	}
+
+	whole = rounddown(end - word, RAWTFT_HCK_WORDS);
+	if (video->shift)
+		write_periods(out, video->entries + (word + video->lead) / 2, whole, control, 1);
+	else
+		write_periods(out, video->entries + word, whole, control, 0);
+	for (i = whole; i < end - word; i++)
+		out[i] = cpu_to_le64(video->entries[(word + i + video->lead) >> video->shift] |
+				     control[i - whole]);
+}
+
+/* @video is NULL for a blank sweep. */
 static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stream,
-			const __le64 *video)
+			const struct video *video)
 {
 	const struct rawtft_waveform *waveform = &at->plan->waveform;
-	const u64 lanes = 0x00ffffff00ffffff & waveform->pins;
 	u64 clocks[RAWTFT_HCK_WORDS];
-	u32 edges[MAX_EDGES], half, i;
+	u32 edges[MAX_EDGES], half, i, end;
 
 	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
-		clocks[i] = clock_pins(at, i) & waveform->pins;
+		clocks[i] = (clock_pins(at, i) & waveform->pins) | (video ? 0 : blank_lanes(at->plan));
 
 	for (half = 0; half < at->plan->sweep.rows; half++) {
-		u32 word = half * waveform->line_words;
-		u32 phase = word % RAWTFT_HCK_WORDS;
-		__le64 *out;
+		u32 first = half * waveform->line_words;
 
 		if (at->line + half >= waveform->lines)
 			continue;
 
-		out = stream->lines[at->line + half];
 		find_edges(at, half, edges);
-		for (i = 0; i < waveform->line_words;) {
-			u64 pins = control_pins(at, half, i) & waveform->pins;
-			u32 end = rawtft_next_edge(edges, MAX_EDGES, i, waveform->line_words);
-
-			for (; i < end; i++, word++) {
-				u64 codes = video ? le64_to_cpu(video[word]) : BLANK_WORD;
-
-				out[i] = cpu_to_le64((codes & lanes) | clocks[phase] | pins);
-				phase = phase == RAWTFT_HCK_WORDS - 1 ? 0 : phase + 1;
-			}
+		for (i = 0; i < waveform->line_words; i = end) {
+			end = rawtft_next_edge(edges, MAX_EDGES, i, waveform->line_words);
+			write_run((__le64 *)stream->lines[at->line + half] + i, first + i, first + end,
+				  video, clocks, control_pins(at, half, i) & waveform->pins);
 		}
+	}
+}
+
+/* For dots that each lie on one pixel, @step pixels to every three dots. */
+static __always_inline void take_colours(u8 *levels, const __le32 *pixels, u32 count, u32 step,
+					 const u32 *colours, const struct rawtft_tone *tone)
+{
+	const u8 *bytes[3], *tones[3];
+	unsigned long at = 0;
+	u32 i;
+
+#pragma GCC unroll 3
+	for (i = 0; i < 3; i++) {
+		bytes[i] = (const u8 *)(pixels + i * step / 3) + RAWTFT_BLUE - colours[i];
+		tones[i] = tone->codes[0][0][colours[i]];
+	}
+	for (const u8 *end = levels + count; levels != end; levels += 3, at += 4 * step) {
+#pragma GCC unroll 3
+		for (i = 0; i < 3; i++)
+			levels[i] = tones[i][bytes[i][at]];
 	}
 }
 
@@ -206,17 +225,7 @@ static void filter_row(const struct rawtft_glass *glass, struct rawtft_rows *row
 {
 	const __le32 *pixels = rows->get(rows, y);
 	u32 stagger = 0, half_dots = 0;
-	u32 x;
-
-	if (glass->chip->sampler->plain) {
-		for (x = 0; x < columns(glass); x++) {
-			u32 colour = rawtft_glass_stripes(glass, y)[x % 3];
-			u8 value = le32_to_cpu(pixels[x / 3]) >> (16 - 8 * colour);
-
-			levels[x] = rows->tone->codes[0][0][colour][value];
-		}
-		return;
-	}
+	u32 colours[3], x;
 
 	switch (glass->analog.filter) {
 	case RAWTFT_FILTER_MOSAIC_DOWN_RIGHT:
@@ -236,120 +245,25 @@ static void filter_row(const struct rawtft_glass *glass, struct rawtft_rows *row
 		break;
 	}
 
+	for (x = 0; x < 3; x++)
+		colours[x] = rawtft_glass_stripes(glass, y)[(x + stagger) % 3];
+	if (glass->chip->sampler->plain) {
+		take_colours(levels, pixels, columns(glass), 1, colours, rows->tone);
+		return;
+	}
+	if (!half_dots) {
+		take_colours(levels, pixels, glass->width, 3, colours, rows->tone);
+		return;
+	}
+
 	for (x = 0; x < glass->width; x++) {
-		u32 colour = glass->stripes[(x + stagger) % 3];
+		u32 colour = colours[x % 3];
 		const u8 *tone = rows->tone->codes[0][0][colour];
 		u32 shift = 16 - 8 * colour;
 		u32 left = le32_to_cpu(pixels[min(x + half_dots / 2, glass->width - 1)]);
 		u32 right = le32_to_cpu(pixels[min(x + (half_dots + 1) / 2, glass->width - 1)]);
 
 		levels[x] = tone[((left >> shift & 0xff) + (right >> shift & 0xff)) / 2];
-	}
-}
-
-/* Which of the six DACs the sequencer connects to @column, counted from D1, at @step. */
-static u32 lane_of(const struct field_sweep *at, u32 column, u32 step)
-{
-	const struct rawtft_sampler_mode *mode = at->plan->sweep.mode;
-	bool vy = !field_fd(at) && !(mode->flags & RAWTFT_MODE_STARTS_ON_X);
-
-	if (mode->flags & RAWTFT_MODE_ALTERNATES)
-		vy ^= step & 1;
-
-	/* With the far side's inputs rotated, the DACs take turns across both sides. */
-	if (at->plan->glass->analog.interleaved)
-		column *= 2;
-
-	return (column + mode->rotation * step) % 3 + (vy ? 3 : 0);
-}
-
-static bool is_positive(const struct field_sweep *at, u32 row)
-{
-	bool negative = (at->phase ^ at->phase >> 1) & 1;
-
-	if (is_plain(at->plan))
-		return !rawtft_row_polarity(at->plan, row);
-
-	return negative == (!at->plan->glass->analog.field_inversion && row & 1);
-}
-
-/* The way of one row's dots to the DACs, which repeats every three columns. */
-struct route {
-	const u8 *levels;
-	const u8 *codes[3];
-	u8 lane[3];
-};
-
-/* Returns how many routes there are: two at most. */
-static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct route *routes)
-{
-	const struct rawtft_glass *glass = at->plan->glass;
-	u32 i, column, count = 0;
-
-	for (i = 0; i < at->plan->sweep.rows; i++) {
-		u32 row = row_of(at, at->step + i);
-		bool positive = is_positive(at, row);
-
-		if (row >= glass->height)
-			continue;
-
-		routes[count].levels = levels + i * glass->width;
-		for (column = 0; column < 3; column++) {
-			u32 lane = lane_of(at, column, at->step + i);
-			bool mirrored = glass->analog.three_dacs && lane >= 3;
-
-			routes[count].lane[column] = mirrored ? lane - 3 : lane;
-			routes[count].codes[column] = at->plan->sweep.codes[mirrored][positive];
-		}
-		count++;
-	}
-
-	/*
-	 * The datasheet leaves open by a line when the sequence begins. Where the other
-	 * bank of DACs is free it gets the same codes, which suits stripes either way.
-	 */
-	if (count && at->plan->sweep.rows == 1 && !glass->analog.three_dacs && !is_plain(at->plan)) {
-		routes[count] = routes[0];
-		for (column = 0; column < 3; column++)
-			routes[count].lane[column] = (routes[0].lane[column] + 3) % RAWTFT_MAX_LANES;
-		count++;
-	}
-
-	return count;
-}
-
-/*
- * A DAC takes up its next code a word after its last one was held, so that it
- * has the most time to settle, but a word before the new one is held at the latest.
- */
-static void place_samples(const struct field_sweep *at, const u8 *levels, u8 *video)
-{
-	const struct rawtft_plan *plan = at->plan;
-	const struct rawtft_glass *glass = plan->glass;
-	u32 first = at->skew + plan->sweep.start + (1 + glass->start_wait) * plan->sweep.period;
-	bool together = glass->chip->sampler->one_clock;
-	u32 last = columns(glass) - 1;
-	u32 free_from[RAWTFT_MAX_LANES] = { };
-	struct route routes[2];
-	u32 count = find_routes(at, levels, routes);
-	u32 turn, i, word;
-
-	memset(video, NO_FIELD, plan->sweep.words * sizeof(u64));
-
-	for (turn = 0; turn <= last; turn++) {
-		u32 held = first + (together ? turn / 3 : turn) * rawtft_words_per_dot(glass);
-		u32 column = glass->shift_left ? last - turn : turn;
-		u32 x = glass->y1_right ? last - column : column;
-
-		for (i = 0; i < count; i++) {
-			u32 lane = routes[i].lane[column % 3];
-			u8 code = routes[i].codes[column % 3][routes[i].levels[x]];
-			u8 *dac = video + rawtft_lane_shift(lane) / 8;
-
-			for (word = min(free_from[lane], held - 1); word <= held; word++)
-				dac[word * sizeof(u64)] = code;
-			free_from[lane] = held + 1;
-		}
 	}
 }
 
@@ -395,19 +309,22 @@ static void fetch_levels(const struct field_sweep *at, struct rawtft_rows *rows,
 void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 			  const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
 {
-	u8 *levels = scratch + plan->sweep.words * sizeof(u64);
+	u8 *levels = scratch + (plan->sweep.words + RAWTFT_HCK_WORDS) * sizeof(u64);
+	struct video video = { scratch };
 	u32 phase;
 	int index;
 
-	for (phase = 0; phase < plan->sweep.fields; phase++) {
-		for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
+	for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
+		for (phase = 0; phase < plan->sweep.fields; phase++) {
 			struct field_sweep at = field_sweep(plan, phase, index);
 
 			if (!carries(&at, stale))
 				continue;
-			fetch_levels(&at, rows, levels);
-			place_samples(&at, levels, scratch);
-			write_sweep(&at, streams[phase], scratch);
+			/* Without interlace every field has the same rows in a sweep. */
+			if (!phase || is_interlaced(plan))
+				fetch_levels(&at, rows, levels);
+			rawtft_sweep_video(&at, levels, &video);
+			write_sweep(&at, streams[phase], &video);
 		}
 	}
 }

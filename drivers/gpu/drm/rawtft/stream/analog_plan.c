@@ -259,7 +259,7 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 	waveform->pins = LANES_VX | (sampler->one_clock ? PIN_HCK1 : RAWTFT_PINS_HCK) |
 			 RAWTFT_PIN_STH | RAWTFT_PIN_OE |
 			 RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
-	plan->scratch_bytes = sweep->words * sizeof(u64) +
+	plan->scratch_bytes = (sweep->words + RAWTFT_HCK_WORDS) * sizeof(u64) +
 			      sweep->rows * glass->width * rawtft_glass_dots_per_pixel(glass);
 
 	ret = sampler->plain ? plan_plain(plan, refusal) : plan_sequenced(plan, refusal);

@@ -11,6 +11,7 @@
 
 #include "encoder.h"
 #include "pack.h"
+#include "vector.h"
 
 /* Both ends of the data and of the row's own pixels, and the edges of control pins. */
 #define MAX_CUTS	(4 + RAWTFT_LINE_EDGES)
@@ -23,7 +24,8 @@
  * @first: the first slot with a pixel
  * @direct: the first slot that is read straight from the row
  * @direct_end: the first after it that is not
- * @padded: a pixel for each of the other slots; black for the spare ones
+ * @padded: a pixel for each of the other slots
+ * @coded: for the vector loops, room for the slots in their own order, and in that of sending
  * @cuts: rising turns, between which neither the control pins nor the source change
  */
 struct layout {
@@ -34,6 +36,7 @@ struct layout {
 	u32 direct;
 	u32 direct_end;
 	__le32 *padded;
+	__le32 *coded[2];
 	u32 cuts[MAX_CUTS];
 };
 
@@ -41,6 +44,8 @@ struct layout {
 struct line {
 	const struct layout *layout;
 	const struct rawtft_slot_tone *tone;
+	const __le32 *pixels;
+	__le32 *out;	/* the first data word */
 	u32 row;	/* of the scan */
 	u32 place;
 	bool polarity;
@@ -61,7 +66,7 @@ static u32 turn_at(const struct layout *layout, u32 word)
 }
 
 static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
-			const struct rawtft_tone *tone, __le32 *padded)
+			const struct rawtft_rows *rows, __le32 *scratch)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	u32 per_word = glass->chip->lanes / 3;
@@ -70,11 +75,17 @@ static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
 
 	*layout = (struct layout){
 		.plan = plan,
-		.tone = tone,
+		.tone = rows->tone,
 		.per_word = per_word,
 		.first = first,
-		.padded = memset(padded, 0, plan->slots * sizeof(*padded)),
+		.padded = scratch,
 	};
+	memset32((__force u32 *)scratch, (__force u32)rows->spare, plan->slots);
+	for (i = 0; i < ARRAY_SIZE(layout->coded); i++) {
+		scratch = PTR_ALIGN(scratch + plan->slots + RAWTFT_VECTOR_MARGIN, 64);
+		scratch = (__le32 *)memset(scratch, 0, 4 * RAWTFT_VECTOR_MARGIN) + RAWTFT_VECTOR_MARGIN;
+		layout->coded[i] = scratch;
+	}
 	if (!glass->y1_right) {
 		layout->direct = round_up(first, per_word);
 		layout->direct_end = round_down(first + glass->width, per_word);
@@ -134,20 +145,24 @@ static void aim_pack(struct line *line, u32 slot)
 static void write_pairs(struct line *line, __le64 *out, const __le32 *source, u32 slot, u32 pairs,
 			enum rawtft_finish finish)
 {
-	if (line->layout->plan->fewest_transitions)
-		finish = RAWTFT_FINISH_FEWEST;
 	if (line->aim != (slot & 1))
 		aim_pack(line, slot);
 	rawtft_packers[line->tone->coding[line->polarity]][finish](&line->pack, out, source, pairs);
 }
 
-static void write_single(struct line *line, __le32 *out, __le32 pixel, u32 slot)
+static void write_single(struct line *line, __le32 *out, __le32 pixel, u32 slot,
+			 enum rawtft_finish finish)
 {
 	__le32 pair[2] = { pixel };
 	__le64 words;
 
-	write_pairs(line, &words, pair, slot, 1, RAWTFT_FINISH_STRAIGHT);
+	write_pairs(line, &words, pair, slot, 1, finish);
 	*out = cpu_to_le32(lower_32_bits(le64_to_cpu(words)));
+}
+
+static enum rawtft_finish finish_of(const struct rawtft_plan *plan)
+{
+	return plan->fewest_transitions ? RAWTFT_FINISH_FEWEST : RAWTFT_FINISH_STRAIGHT;
 }
 
 /*
@@ -168,7 +183,7 @@ static void write_narrow_run(struct line *line, __le32 *out, const __le32 *sourc
 			write_pairs(line, (__le64 *)out, source - left, slot - left, done / 2,
 				    left ? RAWTFT_FINISH_SWAPPED : RAWTFT_FINISH_STRAIGHT);
 		} else {
-			write_single(line, out, *source, slot);
+			write_single(line, out, *source, slot, finish_of(plan));
 			done = 1;
 		}
 		out += done;
@@ -178,44 +193,143 @@ static void write_narrow_run(struct line *line, __le32 *out, const __le32 *sourc
 	}
 }
 
-/* Shifting left reverses the order of the words, but not of the lanes in a word. */
-static void write_data(const struct layout *layout, u32 y, u32 place,
-		       const struct rawtft_stream *stream, const __le32 *pixels)
+/* For both slots of a pair, from @turn to the next cut. */
+static u64 pins_at(const struct line *line, u32 turn)
 {
+	const struct rawtft_plan *plan = line->layout->plan;
+	bool wide = line->layout->per_word == 2;
+	u64 pins = rawtft_line_pins(plan, line->row + plan->glass->lead_rows,
+				    plan->marks.data + (turn >> wide));
+
+	return wide ? pins : rawtft_both_halves(pins);
+}
+
+static const __le32 *source_of(const struct line *line, u32 slot)
+{
+	const struct layout *layout = line->layout;
+
+	return rawtft_within(slot, layout->direct, layout->direct_end) ?
+	       line->pixels + (slot - layout->first) : layout->padded + slot;
+}
+
+/* Shifting left reverses the order of the words, but not of the lanes in a word. */
+static void write_portably(struct line *line)
+{
+	const struct layout *layout = line->layout;
 	const struct rawtft_plan *plan = layout->plan;
-	u32 row = rawtft_scan_order(plan->glass, y), number = row + plan->glass->lead_rows;
-	__le32 *out = stream->lines[number] + plan->marks.data * plan->waveform.word_bytes;
-	bool left = plan->glass->shift_left, wide = layout->per_word == 2;
-	struct line line = {
-		.layout = layout,
-		.tone = &layout->tone->rows[y & plan->glass->delta],
-		.row = row,
-		.place = place,
-		.polarity = rawtft_row_polarity(plan, row) ^ (place & 1),
-		.aim = -1,
-		.pack = { .step = left ? -2 : 2, .code_mask = plan->code_mask },
-	};
+	bool left = plan->glass->shift_left;
 	unsigned int i;
 
+	line->pack.step = left ? -2 : 2;
 	for (i = 0; i < MAX_CUTS - 1; i++) {
 		u32 turn = layout->cuts[i], count = layout->cuts[i + 1] - turn;
 		u32 slot = left ? plan->slots - layout->per_word - turn : turn;
-		const __le32 *source;
 
 		if (!count)
 			continue;
 
-		source = rawtft_within(slot, layout->direct, layout->direct_end) ?
-			 pixels + (slot - layout->first) : layout->padded + slot;
-		line.pack.pins = rawtft_line_pins(plan, number, plan->marks.data + (turn >> wide));
-		if (wide) {
-			write_pairs(&line, (__le64 *)(out + turn), source, slot, count / 2,
-				    RAWTFT_FINISH_STRAIGHT);
-		} else {
-			line.pack.pins = rawtft_both_halves(line.pack.pins);
-			write_narrow_run(&line, out + turn, source, slot, count);
-		}
+		line->pack.pins = pins_at(line, turn);
+		if (layout->per_word == 2)
+			write_pairs(line, (__le64 *)(line->out + turn), source_of(line, slot), slot,
+				    count / 2, finish_of(plan));
+		else
+			write_narrow_run(line, line->out + turn, source_of(line, slot), slot, count);
 	}
+}
+
+/* Codes the slots up to @end, which have one source. What no vector loop can do, pack.c does. */
+static void code_slots(struct line *line, u32 slot, u32 end)
+{
+	const struct rawtft_plan *plan = line->layout->plan;
+	enum rawtft_coding coding = line->tone->coding[line->polarity];
+	const __le32 *source = source_of(line, slot);
+	__le32 *coded = line->layout->coded[0];
+	struct rawtft_vector_coding vector = { };
+	u32 count;
+
+	if (slot < end && slot & 1) {
+		write_single(line, coded + slot, *source++, slot, RAWTFT_FINISH_STRAIGHT);
+		slot++;
+	}
+	count = round_down(end - slot, 2);
+	if (slot + count < end)
+		write_single(line, coded + end - 1, source[count], end - 1, RAWTFT_FINISH_STRAIGHT);
+	if (!count)
+		return;
+
+	if (coding == RAWTFT_CODING_TABLE) {
+		coding = line->tone->before_map[line->polarity];
+		vector.map = line->tone->map[line->polarity];
+	}
+	if (coding == RAWTFT_CODING_TABLE || count < RAWTFT_VECTOR_LEAST) {
+		write_pairs(line, (__le64 *)(coded + slot), source, slot, count / 2,
+			    RAWTFT_FINISH_STRAIGHT);
+		return;
+	}
+
+	aim_pack(line, slot);
+	vector.dither = coding == RAWTFT_CODING_DITHER;
+	vector.thresholds = line->pack.thresholds;
+	vector.mask = rawtft_both_halves(plan->code_mask);
+	vector.flip = line->pack.flip;
+	vector.stream = line->out + slot;
+	plan->vector->code(coded + slot, source, count, &vector);
+}
+
+/* Pass by pass, in a row that stays in the cache; only the last touches the stream. */
+static void write_with_vectors(void *data)
+{
+	struct line *line = data;
+	const struct layout *layout = line->layout;
+	const struct rawtft_plan *plan = layout->plan;
+	const struct rawtft_vector *vector = plan->vector;
+	__le32 *coded = layout->coded[plan->glass->shift_left];
+	u32 direct_end = max(layout->direct, layout->direct_end), i;
+
+	line->pack.step = 2;
+	code_slots(line, 0, layout->direct);
+	code_slots(line, layout->direct, direct_end);
+	code_slots(line, direct_end, plan->slots);
+	if (plan->glass->shift_left)
+		vector->reverse(coded, layout->coded[0], plan->slots, layout->per_word);
+	if (plan->fewest_transitions)
+		vector->fewest(coded, plan->slots, layout->per_word,
+			       plan->code_mask | RAWTFT_PIN_INV1, 3 * plan->glass->chip->bits / 2);
+
+	for (i = 0; i < MAX_CUTS - 1; i++) {
+		u32 turn = layout->cuts[i], end = layout->cuts[i + 1];
+		u64 pins;
+
+		if (turn == end)
+			continue;
+
+		pins = pins_at(line, turn);
+		turn += vector->write(line->out + turn, coded + turn, end - turn, pins);
+		for (; turn < end; turn++, pins = rol64(pins, 32))
+			line->out[turn] = coded[turn] ^ cpu_to_le32(lower_32_bits(pins));
+	}
+}
+
+static void write_data(const struct layout *layout, u32 y, u32 place,
+		       const struct rawtft_stream *stream, const __le32 *pixels)
+{
+	const struct rawtft_plan *plan = layout->plan;
+	u32 row = rawtft_scan_order(plan->glass, y);
+	struct line line = {
+		.layout = layout,
+		.tone = &layout->tone->rows[y & plan->glass->delta],
+		.pixels = pixels,
+		.out = stream->lines[row + plan->glass->lead_rows] +
+		       plan->marks.data * plan->waveform.word_bytes,
+		.row = row,
+		.place = place,
+		.polarity = rawtft_row_polarity(plan, row) ^ (place & 1),
+		.aim = -1,
+		.pack.code_mask = plan->code_mask,
+	};
+
+	if (!plan->vector || !rawtft_vector_run(write_with_vectors, &line))
+		write_portably(&line);
 }
 
 void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
@@ -224,7 +338,7 @@ void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream 
 	struct layout layout;
 	unsigned int y, place;
 
-	layout_init(&layout, plan, rows->tone, scratch);
+	layout_init(&layout, plan, rows, scratch);
 
 	for_each_set_bit(y, stale, plan->glass->height) {
 		const __le32 *pixels = rows->get(rows, y);

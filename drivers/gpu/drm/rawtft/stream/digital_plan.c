@@ -6,6 +6,7 @@
 #include <linux/time64.h>
 
 #include "encoder.h"
+#include "vector.h"
 
 /* A free-running bus cannot be interrupted while a row is on, so bound that. */
 #define RAWTFT_MAX_FREE_ROW_NS		25000
@@ -151,7 +152,8 @@ static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *o
 	plan_cycle(plan);
 
 	plan->slots = glass->chips * glass->outputs / 3;
-	plan->scratch_bytes = plan->slots * sizeof(u32);
+	/* A row of pixels, and two of codes for the vector loops */
+	plan->scratch_bytes = 3 * (plan->slots + 2 * RAWTFT_VECTOR_MARGIN) * sizeof(u32);
 	plan->waveform.word_bytes = per_word * sizeof(u32);
 	plan->waveform.lines = glass->timing.vtotal;
 	plan_pins(plan);

@@ -84,8 +84,11 @@ void rawtft_line_edges(const struct rawtft_plan *plan, u32 edges[RAWTFT_LINE_EDG
 		marks->cpv_fall, marks->stv_rise, marks->stv_fall, marks->polarity, marks->start,
 		marks->start_end,
 	};
-	u32 words = plan->waveform.line_words, i;
+	int words = plan->waveform.line_words, i, edge;
 
-	for (i = 0; i < RAWTFT_LINE_EDGES; i++)
-		edges[i] = (all[i] + 2 * words) % words;
+	for (i = 0; i < RAWTFT_LINE_EDGES; i++) {
+		for (edge = all[i]; edge < 0;)
+			edge += words;
+		edges[i] = edge < words ? edge : edge - words;
+	}
 }

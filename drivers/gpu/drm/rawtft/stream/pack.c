@@ -49,7 +49,8 @@ static __always_inline u64 count_lines(u64 lanes)
  * count need not wait for the last decision. After a true slot, the next is
  * complemented if more than half differ. After a complemented one, it is if fewer
  * than half do. @bias makes bit 5 say "more than half", and adding the last
- * decision turns that into "at least half".
+ * decision turns that into "at least half". Of an odd number of lines, the lesser half
+ * counts as just half.
  */
 static __always_inline u64 next_inverted(u64 inverted, u64 differing, u64 bias)
 {

@@ -8,6 +8,7 @@
 #include <linux/time64.h>
 
 #include "encoder.h"
+#include "vector.h"
 
 static const struct rawtft_encoder *encoder_for(const struct rawtft_glass *glass)
 {
@@ -208,6 +209,7 @@ void rawtft_plan_begin(struct rawtft_plan *plan, const struct rawtft_glass *glas
 	*plan = (struct rawtft_plan){
 		.glass = glass,
 		.encoder = encoder_for(glass),
+		.vector = rawtft_vector_find(),
 		.waveform = {
 			.word_rate_hz = word_rate_hz,
 			.double_edge = glass->double_edge,

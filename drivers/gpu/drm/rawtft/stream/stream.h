@@ -10,9 +10,12 @@
 #define RAWTFT_GAMMA_SIZE	256
 /* Dither shows this many steps from one code to the next. */
 #define RAWTFT_THRESHOLDS	4
+/* The most entries that a vector unit looks up quickly. */
+#define RAWTFT_MAP_SIZE		64
 
 struct drm_color_lut;
 struct rawtft_encoder;
+struct rawtft_vector;
 
 /**
  * struct rawtft_line_marks - the words at which a line's control pins change
@@ -126,10 +129,14 @@ struct rawtft_lane_table {
  * struct rawtft_slot_tone - the ways to the slots of rows with one order of colours
  * @tables: by the polarity of a slot's first lane, and the dither threshold
  * @coding: by that polarity, the cheapest way to the contents of @tables
+ * @before_map: where that is a table, the same for a way that ends in @map
+ * @map: by that polarity, the code for each level, if there are 64
  */
 struct rawtft_slot_tone {
 	struct rawtft_lane_table tables[2][RAWTFT_THRESHOLDS];
 	enum rawtft_coding coding[2];
+	enum rawtft_coding before_map[2];
+	u8 map[2][RAWTFT_MAP_SIZE];
 };
 
 /**
@@ -148,6 +155,7 @@ struct rawtft_tone {
  * struct rawtft_plan - how to turn pixels into words for one glass
  * @glass: the glass
  * @encoder: the way of making words
+ * @vector: the loops for this CPU's vector unit, or NULL
  * @first_place: for each place in the cycle, the first that has the same stream
  * @polarity: the inversion pattern
  * @levels: the usable codes
@@ -167,6 +175,7 @@ struct rawtft_tone {
 struct rawtft_plan {
 	const struct rawtft_glass *glass;
 	const struct rawtft_encoder *encoder;
+	const struct rawtft_vector *vector;
 	u8 first_place[RAWTFT_CYCLE];
 	struct rawtft_polarity polarity;
 	struct rawtft_levels levels;
@@ -188,10 +197,12 @@ struct rawtft_plan {
  * struct rawtft_rows - a source of pixels
  * @get: row @y in XRGB8888, valid until the next call
  * @tone: how to show them
+ * @spare: the pixel for outputs that drive no column
  */
 struct rawtft_rows {
 	const __le32 *(*get)(struct rawtft_rows *rows, u32 y);
 	const struct rawtft_tone *tone;
+	__le32 spare;
 };
 
 /* In place of a word rate: plan for a bus that keeps least times only. */

@@ -3,6 +3,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
+#include <linux/string.h>
 
 #include <drm/drm_mode.h>
 
@@ -50,7 +51,7 @@ static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 
 /* Trying every entry covers whatever the board, the options and the gamma table do. */
 static bool can_do_without_table(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
-				 u32 y, bool polarity, bool dither)
+				 u32 y, bool polarity, bool dither, const u8 *map)
 {
 	u32 threshold, colour, value;
 
@@ -60,7 +61,7 @@ static bool can_do_without_table(const struct rawtft_tone *tone, const struct ra
 		for (colour = 0; colour < 3; colour++) {
 			for (value = 0; value < RAWTFT_GAMMA_SIZE; value++) {
 				u32 sum = dither ? value - (value >> 6) + threshold : value;
-				u8 code = (sum & plan->code_mask) ^ tone->black;
+				u8 code = map ? map[sum >> 2] : (sum & plan->code_mask) ^ tone->black;
 
 				if (table->lanes[colour][value] != code << (16 - 8 * colour))
 					return false;
@@ -71,21 +72,34 @@ static bool can_do_without_table(const struct rawtft_tone *tone, const struct ra
 	return true;
 }
 
+static enum rawtft_coding cheapest(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
+				   u32 y, bool polarity, const u8 *map)
+{
+	if (can_do_without_table(tone, plan, y, polarity, false, map))
+		return RAWTFT_CODING_MASK;
+	if (can_do_without_table(tone, plan, y, polarity, true, map))
+		return RAWTFT_CODING_DITHER;
+
+	return RAWTFT_CODING_TABLE;
+}
+
 static void choose_coding(struct rawtft_tone *tone, const struct rawtft_plan *plan, u32 y)
 {
-	enum rawtft_coding *coding = tone->rows[y].coding;
+	struct rawtft_slot_tone *slots = &tone->rows[y];
+	enum rawtft_coding *coding = slots->coding;
 	u32 polarity, threshold;
 
 	for (polarity = 0; polarity < 2; polarity++) {
 		for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++)
 			fill_table(tone, plan, y, polarity, threshold);
 
-		if (can_do_without_table(tone, plan, y, polarity, false))
-			coding[polarity] = RAWTFT_CODING_MASK;
-		else if (can_do_without_table(tone, plan, y, polarity, true))
-			coding[polarity] = RAWTFT_CODING_DITHER;
-		else
-			coding[polarity] = RAWTFT_CODING_TABLE;
+		coding[polarity] = cheapest(tone, plan, y, polarity, NULL);
+
+		memcpy(slots->map[polarity], plan->levels.codes[polarity], RAWTFT_MAP_SIZE);
+		slots->before_map[polarity] = RAWTFT_CODING_TABLE;
+		if (coding[polarity] == RAWTFT_CODING_TABLE && !rawtft_columns_by_codes(plan))
+			slots->before_map[polarity] = cheapest(tone, plan, y, polarity,
+							       slots->map[polarity]);
 	}
 
 	/* One loop then serves both polarities at once. */

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From rows of levels to what the DACs get in each word of a sweep.
+ *
+ * A DAC takes up its next code a word after its last one was held, so that it
+ * has the most time to settle, but a word before the new one is held at the latest.
+ * A "turn" counts the dots in the order in which they are sampled.
+ */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "sweep.h"
+
+/* Which of the six DACs the sequencer connects to @column, counted from D1, at @step. */
+static u32 lane_of(const struct field_sweep *at, u32 column, u32 step)
+{
+	const struct rawtft_sampler_mode *mode = at->plan->sweep.mode;
+	bool vy = !field_fd(at) && !(mode->flags & RAWTFT_MODE_STARTS_ON_X);
+
+	if (mode->flags & RAWTFT_MODE_ALTERNATES)
+		vy ^= step & 1;
+
+	/* With the far side's inputs rotated, the DACs take turns across both sides. */
+	if (at->plan->glass->analog.interleaved)
+		column *= 2;
+
+	return (column + mode->rotation * step) % 3 + (vy ? 3 : 0);
+}
+
+static bool is_positive(const struct field_sweep *at, u32 row)
+{
+	bool negative = (at->phase ^ at->phase >> 1) & 1;
+
+	if (is_plain(at->plan))
+		return !rawtft_row_polarity(at->plan, row);
+
+	return negative == (!at->plan->glass->analog.field_inversion && row & 1);
+}
+
+/* The way of one row's dots to the DACs, which repeats every three columns. */
+struct route {
+	const u8 *levels;
+	const u8 *codes[3];
+	u64 dacs[3];	/* times a code, its bits in a word */
+};
+
+/* Returns how many routes there are: two at most. */
+static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct route *routes)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	u32 i, column, count = 0;
+
+	for (i = 0; i < at->plan->sweep.rows; i++) {
+		u32 row = row_of(at, at->step + i);
+		bool positive = is_positive(at, row);
+
+		if (row >= glass->height)
+			continue;
+
+		routes[count].levels = levels + i * glass->width;
+		for (column = 0; column < 3; column++) {
+			u32 lane = lane_of(at, column, at->step + i);
+			bool mirrored = glass->analog.three_dacs && lane >= 3;
+
+			routes[count].dacs[column] = BIT_ULL(rawtft_lane_shift(lane - 3 * mirrored));
+			routes[count].codes[column] = at->plan->sweep.codes[mirrored][positive];
+		}
+		count++;
+	}
+
+	/*
+	 * The datasheet leaves open by a line when the sequence begins. Where the other
+	 * bank of DACs is free it gets the same codes, which suits stripes either way.
+	 */
+	if (count && at->plan->sweep.rows == 1 && !glass->analog.three_dacs && !is_plain(at->plan))
+		for (column = 0; column < 3; column++)
+			routes[0].dacs[column] |= rol64(routes[0].dacs[column], 32);
+
+	return count;
+}
+
+/* The word in which the first dot is held. */
+static u32 first_held(const struct field_sweep *at)
+{
+	const struct rawtft_plan *plan = at->plan;
+
+	return at->skew + plan->sweep.start + (1 + plan->glass->start_wait) * plan->sweep.period;
+}
+
+static u32 column_at(const struct rawtft_glass *glass, u32 turn)
+{
+	return glass->shift_left ? columns(glass) - 1 - turn : turn;
+}
+
+static u32 x_at(const struct rawtft_glass *glass, u32 turn)
+{
+	return glass->shift_left != glass->y1_right ? columns(glass) - 1 - turn : turn;
+}
+
+/* Dot by dot, for any routes. */
+static void place_samples(const struct field_sweep *at, const struct route *routes, u32 count,
+			  struct video *video)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	u32 free_from[sizeof(u64)] = { };
+	u32 turn, i, word;
+
+	*video = (struct video){ video->entries };
+	memset64(video->entries, blank_lanes(at->plan), at->plan->sweep.words);
+
+	for (turn = 0; turn < columns(glass); turn++) {
+		u32 held = first_held(at) + turn * rawtft_words_per_dot(glass);
+		u32 column = column_at(glass, turn) % 3;
+
+		for (i = 0; i < count; i++) {
+			u64 dacs = routes[i].dacs[column];
+			u64 code = routes[i].codes[column][routes[i].levels[x_at(glass, turn)]];
+			u32 *from = &free_from[__ffs64(dacs) / 8];
+
+			for (word = min(*from, held - 1); word <= held; word++)
+				video->entries[word] = (video->entries[word] & ~(dacs * U8_MAX)) |
+						       dacs * code;
+			*from = held + 1;
+		}
+	}
+}
+
+/* The bits of the dot in @turn of a period, whose level is at @x. */
+static __always_inline u64 dot_bits(const struct route *routes, u32 count, u32 turn, long x)
+{
+	u64 bits = routes[0].dacs[turn] * routes[0].codes[turn][routes[0].levels[x]];
+
+	if (count > 1)
+		bits |= routes[1].dacs[turn] * routes[1].codes[turn][routes[1].levels[x]];
+
+	return bits;
+}
+
+/* Each entry has the next three dots. Returns the end of the entries, and the last dots. */
+static __always_inline u64 *slide(u64 *entry, const struct route *shared, u32 count, long x,
+				  long step, u32 periods, bool together, u64 *dots)
+{
+	/* The compiler can keep copies in registers, as no store to @entry can reach them. */
+	struct route routes[2] = { shared[0], shared[count - 1] };
+	u64 first = dots[0], second = dots[1], third = dots[2];
+
+	for (; periods--; x += 3 * step) {
+		first = dot_bits(routes, count, 0, x);
+		if (!together)
+			*entry++ = first | second | third;
+		second = dot_bits(routes, count, 1, x + step);
+		if (!together)
+			*entry++ = first | second | third;
+		third = dot_bits(routes, count, 2, x + 2 * step);
+		*entry++ = first | second | third;
+	}
+	dots[0] = first;
+	dots[1] = second;
+	dots[2] = third;
+
+	return entry;
+}
+
+/* The same words, where the three dots of a period have all the DACs, and share none. */
+static void slide_samples(const struct field_sweep *at, struct route *routes, u32 count,
+			  struct video *video)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	bool together = glass->chip->sampler->one_clock;
+	u32 held = first_held(at), periods = columns(glass) / 3, i;
+	long x = x_at(glass, 0), step = x ? -1 : 1;
+	u64 blank = blank_lanes(at->plan), dots[3] = { }, *entry;
+
+	video->shift = rawtft_words_per_dot(glass) - 1;
+	video->lead = ~held & video->shift;
+	entry = video->entries + ((held + video->lead) >> video->shift);
+
+	/* From here on the routes go by turn, not by column. */
+	for (i = 0; glass->shift_left && i < count; i++) {
+		swap(routes[i].dacs[0], routes[i].dacs[2]);
+		swap(routes[i].codes[0], routes[i].codes[2]);
+	}
+
+	for (i = 0; i < 3; i++)
+		dots[i] = dot_bits(routes, count, i, x + i * step);
+	memset64(video->entries, dots[0] | dots[1] | dots[2], ++entry - video->entries);
+
+	x += 3 * step;
+	if (together)
+		entry = slide(entry, routes, 1, x, step, periods - 1, true, dots);
+	else if (count == 1)
+		entry = slide(entry, routes, 1, x, step, periods - 1, false, dots);
+	else
+		entry = slide(entry, routes, 2, x, step, periods - 1, false, dots);
+
+	for (i = 0; !together && i < 2; i++) {
+		dots[i] = (routes[0].dacs[i] | routes[count - 1].dacs[i]) * NO_FIELD;
+		*entry++ = dots[0] | dots[1] | dots[2];
+	}
+	memset64(entry, blank,
+		 video->entries + (at->plan->sweep.words >> video->shift) + 2 - entry);
+}
+
+/* @video has room for a period more than the sweep. */
+void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, struct video *video)
+{
+	struct route routes[2];
+	u32 count = find_routes(at, levels, routes), i;
+	u64 sum = 0;
+
+	for (i = 0; i < 3 * count; i++)
+		sum += routes[i / 3].dacs[i % 3] * NO_FIELD;
+
+	if (sum == blank_lanes(at->plan))
+		slide_samples(at, routes, count, video);
+	else
+		place_samples(at, routes, count, video);
+}
