@@ -23,22 +23,25 @@
 #include "boards.h"
 #include "stream/stream.h"
 
-/* A case runs this often in a row, so that it does not pay for the last one's use of the cache. */
-#define REPEATS		3
 /* The most that any case below has. */
 #define MAX_STREAMS	2
 
 static char *board_name;
 module_param_named(board, board_name, charp, 0);
-MODULE_PARM_DESC(board, "One of bench_boards[]");
+MODULE_PARM_DESC(board, "One of bench_boards[]; with none, the vector loops are checked");
 
 static char *picture_path;
 module_param_named(picture, picture_path, charp, 0);
-MODULE_PARM_DESC(picture, "A file of XRGB8888 pixels of the board's size");
+MODULE_PARM_DESC(picture, "A file of XRGB8888 pixels of the board's size; by default, black");
 
 static unsigned int rounds = 1;
 module_param(rounds, uint, 0);
 MODULE_PARM_DESC(rounds, "How many times to go through the cases");
+
+/* So that a case does not pay for the last one's use of the cache. */
+static unsigned int repeats = 3;
+module_param(repeats, uint, 0);
+MODULE_PARM_DESC(repeats, "How often to run each case in a row");
 
 struct bench;
 
@@ -190,7 +193,7 @@ static int measure(struct bench *bench)
 			if (ret)
 				return ret;
 
-			for (repeat = 0; repeat < REPEATS; repeat++) {
+			for (repeat = 0; repeat < repeats; repeat++) {
 				u64 start_ns = ktime_get_ns();
 
 				cases[i].run(bench);
@@ -229,12 +232,15 @@ static int __init bench_init(void)
 	const struct bench_board *board = bench_boards;
 	void *picture = NULL;
 	struct bench *bench;
-	ssize_t ret;
+	ssize_t ret, bytes;
 
-	while (board->name && strcmp(board->name, board_name ?: ""))
+	if (!board_name)
+		return bench_compare();
+
+	while (board->name && strcmp(board->name, board_name))
 		board++;
-	if (!board->name || !picture_path) {
-		pr_err("needs a known board and a picture\n");
+	if (!board->name) {
+		pr_err("knows no board %s\n", board_name);
 		return -EINVAL;
 	}
 
@@ -246,12 +252,19 @@ static int __init bench_init(void)
 	drm_format_conv_state_init(&bench->conversion);
 	fill_lut(bench->lut);
 
-	ret = kernel_read_file_from_path(picture_path, 0, &picture, INT_MAX, NULL, READING_UNKNOWN);
+	bytes = 4 * bench->glass.width * bench->glass.height;
+	if (picture_path) {
+		ret = kernel_read_file_from_path(picture_path, 0, &picture, INT_MAX, NULL,
+						 READING_UNKNOWN);
+	} else {
+		picture = vzalloc(bytes);
+		ret = picture ? bytes : -ENOMEM;
+	}
 	bench->picture = picture;
-	if (ret == 4 * bench->glass.width * bench->glass.height) {
+	if (ret == bytes) {
 		ret = measure(bench);
 	} else {
-		pr_err("%s: not a picture for %s (%zd)\n", picture_path, board->name, ret);
+		pr_err("has no picture for %s (%zd)\n", board->name, ret);
 		ret = -EINVAL;
 	}
 

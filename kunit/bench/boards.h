@@ -14,5 +14,6 @@ struct bench_board {
 extern const struct bench_board bench_boards[];
 
 struct rawtft_glass bench_glass(const struct bench_board *board);
+int bench_compare(void);
 
 #endif

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Load rawtft-bench in a UML that runs on the real clock, and print tables.
 
-Run by scripts/bench/run, which builds the kernel and the modules.
+Run by scripts/bench/run, with the kernel and the modules' folder. Given the
+logs of QEMU's guests instead, it prints their counts.
 """
 
 import json
@@ -196,9 +197,19 @@ def main(kernel: Path, modules: Path) -> None:
                        for board in BOARDS}}) + "\n")
 
 
+def print_counts(log: Path) -> None:
+    print_boards(parse(log.read_text(errors="replace")),
+                 f"Instructions a pixel on {log.stem.partition('-')[2]}, "
+                 "counted by QEMU: these are not times", True)
+
+
 if __name__ == "__main__":
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        main(Path(sys.argv[1]), Path(sys.argv[2]))
+        if sys.argv[1].endswith(".log"):
+            for name in sys.argv[1:]:
+                print_counts(Path(name))
+        else:
+            main(Path(sys.argv[1]), Path(sys.argv[2]))
     except (OSError, subprocess.TimeoutExpired) as error:
         sys.exit(f"rawtft: {error}")

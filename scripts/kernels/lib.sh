@@ -90,6 +90,12 @@ arm_make() {
 	touch "$kernel/$1.done"
 }
 
+# The modpost in Debian's amd64 package takes a 32-bit module's device table for a 64-bit one.
+replace_modpost() {
+	arm_make prepare0
+	cp "$kernel/scripts/mod/modpost" "$debian/build/scripts/mod/modpost"
+}
+
 # make_modules ARCH [MAKE-ARGUMENT...]: a user's make for $debian, in $debian/rawtft.
 # Debug information and BTF would only cost time.
 make_modules() {

@@ -6,7 +6,10 @@
 #ifdef CONFIG_ARM64
 #include <asm/neon-intrinsics.h>
 #else
+/* It brings the compiler's intptr_t, which is not the kernel's. */
+#define intptr_t compiler_intptr_t
 #include <arm_neon.h>
+#undef intptr_t
 #endif
 
 #include "vector.h"

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 #
-# The arm64 guest's init. It prints what it finds as "@KEY VALUE", and the host judges.
+# The init of a guest that runs the whole driver. It prints what it finds as "@KEY VALUE", and the host judges.
 
 export PATH=/bin
 sim=/sys/kernel/debug/rawtft-sim/sim
@@ -25,10 +25,10 @@ wait_for_card() {
 	done
 }
 
-# The client is on CPU $1, and the thread that plays the frames on the other.
+# The client is on CPU $1, and the thread that plays the frames on the other, if there are two.
 show_from() {
-	taskset -pc $((1 - $1)) "$(pidof rawtft-gpio)" >/dev/null &&
-		taskset -c "$1" /show "/picture-$1.xrgb" &&
+	taskset -pc $(((1 - $1) % cpus)) "$(pidof rawtft-gpio)" >/dev/null &&
+		taskset -c $(($1 % cpus)) /show "/picture-$1.xrgb" &&
 		echo 3 >$sim/wait-frames &&
 		base64 $sim/glass.ppm | tell "glass-$1"
 }
@@ -40,7 +40,10 @@ mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
 
-nproc | tell cpus
+cpus=$(nproc)
+echo "$cpus" | tell cpus
+# A single CPU is kept busy too.
+[ "$cpus" -gt 1 ] || sh -c 'while :; do :; done' &
 load_for sim
 load_for glass
 load_for controller
