@@ -32,7 +32,8 @@ static int read_chip(struct tftm *m, char *why)
 		if (!strcmp(chips[i]->compatible, compatible))
 			m->chip = chips[i];
 	m->board.compatible = NULL;
-	if (!strcmp(compatible, "rawtft,digital-glass") || !strcmp(compatible, "rawtft,analog-glass"))
+	if (!strcmp(compatible, "rawtft,digital-glass") ||
+	    !strcmp(compatible, "rawtft,analog-glass"))
 		return tftm_unnamed_read_chip(m, strstr(compatible, "analog"), why);
 	return m->chip ? 0 : tftm_refuse(why, "no model of chip \"%s\"", compatible);
 }
@@ -144,7 +145,8 @@ static int read_wiring(struct tftm *m, char *why)
 	if (err)
 		return err;
 
-	m->straps |= (b->gate_bottom_up ? 0 : TFTM_PIN(UD) & wired) | (b->fixed_high & TFTM_FIXED_PINS);
+	m->straps |= (b->gate_bottom_up ? 0 : TFTM_PIN(UD) & wired) |
+		(b->fixed_high & TFTM_FIXED_PINS);
 	m->tied_high = (m->straps | TFTM_PIN(XAO)) & ~wired;
 	m->data_mask = tftm_lane_mask(0, m->info.lanes, m->info.bits);
 	m->info.straps = m->straps;

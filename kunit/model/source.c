@@ -168,7 +168,8 @@ static void take_start(struct tftm *m)
 			     width);
 
 	/* With SHL the wrong way, STH arrives at an output. A pulse too long starts afresh. */
-	if (m->source.awake && !((m->ctl ^ m->straps) & TFTM_PIN(SHL)) && (seen == 1 || seen > width))
+	if (m->source.awake && !((m->ctl ^ m->straps) & TFTM_PIN(SHL)) &&
+	    (seen == 1 || seen > width))
 		m->source.start_wait = m->board.start_delay.value + 1;
 }
 

@@ -128,7 +128,8 @@ void sim_board_wire_pins(struct sim *sim)
 	struct sim_pin pin;
 
 	sim->board.wired_pins = wire_pins(sim, sim->glass, glass_pins);
-	for (int i = 0; i < TFTM_FIXED_STRAPS && sim_gpio_find(sim, sim->glass, "strap", i, &pin); i++) {
+	for (int i = 0; i < TFTM_FIXED_STRAPS && sim_gpio_find(sim, sim->glass, "strap", i, &pin);
+	     i++) {
 		u32 level = 0;
 
 		of_property_read_u32_index(sim->glass, "rawtft,strap-levels", i, &level);
@@ -303,7 +304,8 @@ static void read_senses(const struct device_node *np, struct tftm_board *board)
 
 	if (of_property_read_bool(np, "rawtft,falling-edge") ||
 	    (unnamed && read_stated(timing, "pixelclk-active").value))
-		board->active_low |= analog ? GENMASK(TFTM_PIN_HCK3B, TFTM_PIN_HCK1) : TFTM_PIN(CLK);
+		board->active_low |= analog ? GENMASK(TFTM_PIN_HCK3B, TFTM_PIN_HCK1) :
+			TFTM_PIN(CLK);
 }
 
 /* Fails only for want of memory. A wrong node leaves no model, and the reason. */

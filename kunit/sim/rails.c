@@ -261,7 +261,8 @@ int sim_rails_register(struct sim *sim)
 
 	for_each_available_child_of_node_scoped(sim->dev->of_node, np) {
 		int ret = of_property_read_bool(np, "gpio-controller") ? 0 :
-									 register_regulator(sim, np);
+									 register_regulator(sim,
+											    np);
 
 		if (ret)
 			return dev_err_probe(sim->dev, ret, "cannot register %pOFP\n", np);

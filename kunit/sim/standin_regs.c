@@ -67,7 +67,8 @@ static void check_moment(struct standin *core, u32 offset)
 
 	if (offset >= STANDIN_FORMAT && (active & (STANDIN_RUN | STANDIN_BUSY)))
 		standin_complain(core, "register %#x is written while RUN or BUSY is set", offset);
-	else if ((offset == STANDIN_IDLE_PINS || offset == STANDIN_INVERT) && (active & STANDIN_AWAKE))
+	else if ((offset == STANDIN_IDLE_PINS || offset == STANDIN_INVERT) &&
+		 (active & STANDIN_AWAKE))
 		standin_complain(core, "%s is written while AWAKE is set",
 				 offset == STANDIN_INVERT ? "INVERT" : "IDLE_PINS");
 }

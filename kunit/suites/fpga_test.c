@@ -316,7 +316,7 @@ static void __iomem *play_as_boot_loader(struct rig *rig, struct clk *clk)
 	writel(BIT(6), regs + 0x4c);
 	writel(list, regs + 0x18);
 	writel(3, regs + 0x08);
-	msleep(10);
+	fsleep(10 * USEC_PER_MSEC);
 
 	return regs;
 }
@@ -348,7 +348,7 @@ static void running_core_is_never_cut_off(struct kunit *test)
 
 	rig_log_start(test);
 	rig_probe(rig);
-	msleep(10);
+	fsleep(10 * USEC_PER_MSEC);
 	KUNIT_EXPECT_GT(test, core(rig).boundaries, 0);
 	KUNIT_EXPECT_EQ(test, rig_is_bound(rig, RIG_CONTROLLER), stop);
 	KUNIT_EXPECT_EQ(test, rig_log_count("was left running and does not stop"), !stop);
@@ -356,7 +356,7 @@ static void running_core_is_never_cut_off(struct kunit *test)
 			stop);
 
 	writel(0, regs + 0x08);
-	msleep(10);
+	fsleep(10 * USEC_PER_MSEC);
 	iounmap(regs);
 	clk_disable_unprepare(clk);
 	clk_put(clk);

@@ -3,18 +3,19 @@
 
 #include "../rig/rig.h"
 
-#define DIGITAL(lanes, bits, pol) {							\
+#define DIGITAL(lanes, bits, pol, uv) {							\
 	"rawtft,digital-glass", lanes, bits, { 120 }, pol, true, true,			\
-	.analog_uv = (pol) ? 9000000 : 5000000,						\
+	.analog_uv = (uv),								\
 	"vdd1-supply", "vdd2-supply", "vgma-supply", "shl-gpios" }
+#define POL(lanes, bits)	DIGITAL(lanes, bits, true, 9000000)
+#define VCOM(lanes, bits)	DIGITAL(lanes, bits, false, 5000000)
 #define ANALOG(clocks) {								\
 	"rawtft,analog-glass", 3, 8, { 3 }, .analog_uv = 5000000,			\
 	"vdd1-supply", "vdd2-supply", "video-supply", "shl-gpios", clocks }
 
 static const struct test_chip digital_chips[] = {
-	DIGITAL(3, 6, true), DIGITAL(3, 5, true), DIGITAL(3, 8, true), DIGITAL(6, 5, true),
-	DIGITAL(6, 6, true), DIGITAL(6, 8, true), DIGITAL(3, 5, false), DIGITAL(3, 6, false),
-	DIGITAL(3, 8, false), DIGITAL(6, 5, false), DIGITAL(6, 6, false), DIGITAL(6, 8, false),
+	POL(3, 6), POL(3, 5), POL(3, 8), POL(6, 5), POL(6, 6), POL(6, 8),
+	VCOM(3, 5), VCOM(3, 6), VCOM(3, 8), VCOM(6, 5), VCOM(6, 6), VCOM(6, 8),
 };
 
 static const struct test_chip analog_chips[] = { ANALOG(1), ANALOG(3) };
@@ -38,7 +39,8 @@ static void set_waveform(struct rig *rig, const struct waveform *wave, s32 origi
 	rig_set(rig, RIG_GLASS, "rawtft,goe-pulse", wave->goe[0] + origin, wave->goe[1] + origin);
 	rig_set(rig, RIG_GLASS, "rawtft,cpv-pulse", wave->cpv[0] + origin, wave->cpv[1] + origin);
 	rig_set(rig, RIG_GLASS, "rawtft,stv-pulse", wave->stv[0] + origin, wave->stv[1] + origin);
-	rig_set(rig, RIG_GLASS, "rawtft,load-pulse", wave->load[0] + origin, wave->load[1] + origin);
+	rig_set(rig, RIG_GLASS, "rawtft,load-pulse", wave->load[0] + origin,
+		wave->load[1] + origin);
 	rig_set(rig, RIG_GLASS, "rawtft,sth-pulse", wave->sth[0] + origin, wave->sth[1] + origin);
 	rig_set(rig, RIG_GLASS, "rawtft,polarity-change", wave->polarity + origin);
 	rig_set(rig, RIG_GLASS, "rawtft,data-start", wave->data + origin);
@@ -98,7 +100,8 @@ static void draw_signals(struct rig *rig, struct rnd_state *random)
 	if (toss(random))
 		rig_set_flag(rig, RIG_GLASS, "rawtft,falling-edge");
 	if (toss(random) && !rig->board.chip->is_analog)
-		rig_set_string(rig, RIG_GLASS, "rawtft,odd-stripe-order", orders[between(random, 0, 2)]);
+		rig_set_string(rig, RIG_GLASS, "rawtft,odd-stripe-order",
+			       orders[between(random, 0, 2)]);
 	rig_set_gpios(rig, RIG_GLASS, "ud-gpios", RAWTFT_SIM_LINE(UD), 1, 0);
 	rig_set_gpios(rig, RIG_GLASS, "strap-gpios", RAWTFT_SIM_LINE(FIXED), 2, 0);
 	rig_set(rig, RIG_GLASS, "rawtft,strap-levels", toss(random), toss(random));
@@ -110,7 +113,8 @@ static void draw_signals(struct rig *rig, struct rnd_state *random)
 static struct rig *draw_glass(struct kunit *test, struct rnd_state *random,
 			      const struct test_chip *chip)
 {
-	struct test_board board = test_board_plain(chip, between(random, 1, 90), between(random, 1, 9));
+	struct test_board board =
+		test_board_plain(chip, between(random, 1, 90), between(random, 1, 9));
 	s32 width = between(random, 1, 3), delay = between(random, max(width - 1, 1), width + 3);
 	struct tftm_board *wiring = &board.wiring;
 	struct rig *rig;
@@ -163,7 +167,8 @@ static void random_glass_is_exact(struct kunit *test)
 	prandom_seed_state(&random, seed);
 	for (int i = 0; i < 3; i++)
 		show_and_blank(draw_glass(test, &random,
-					  &digital_chips[(3 * seed + i) % ARRAY_SIZE(digital_chips)]),
+					  &digital_chips[(3 * seed +
+							  i) % ARRAY_SIZE(digital_chips)]),
 			       seed);
 }
 
@@ -211,14 +216,16 @@ static void odd_rows_have_their_own_colours(struct kunit *test)
 	}
 }
 
-#define CELLS(...)	{ __VA_ARGS__ }, ARRAY_SIZE(((s32[]){ __VA_ARGS__ }))
-#define GONE		{ }, -1
+#define CELLS(...)	{ ARRAY_SIZE(((s32[]){ __VA_ARGS__ })), { __VA_ARGS__ } }
+#define GONE		{ }
 
 /* A line of create_plain() has 200 clocks of 250 ns. With no message, the node is accepted. */
 static const struct node_case {
 	const char *property;
-	s32 cells[4];
-	int count;
+	struct {
+		int count;
+		s32 cells[4];
+	} value;
 	const char *message;
 	const struct test_chip *chip;
 } node_cases[] = {
@@ -229,12 +236,14 @@ static const struct node_case {
 	{ "rawtft,outputs-per-chip", CELLS(121), "outputs-per-chip: 121 is no multiple of the 3" },
 	{ "rawtft,outputs-per-chip", CELLS(-3), "outputs-per-chip: 4294967293 is outside" },
 	{ "rawtft,gamma-microvolt", CELLS(3, 2, 1), "gamma-microvolt: needs an even number" },
-	{ "rawtft,gamma-codes", CELLS(0, 62), "gamma-codes: must rise from 0 to 63", digital_chips + 7 },
+	{ "rawtft,gamma-codes", CELLS(0, 62), "gamma-codes: must rise from 0 to 63",
+	  digital_chips + 7 },
 	{ "rawtft,ladder-ohms", CELLS(1, 2), "ladder-ohms: needs 63 cells", digital_chips + 7 },
 	{ "rawtft,vdd2-range-microvolt", CELLS(9000000, 9000000) },
 	{ "rawtft,vdd2-range-microvolt", CELLS(1, 8999999), "vdd2-supply: 9000000 uV is outside" },
 	{ "rawtft,vdd1-range-microvolt", CELLS(2, 1), "vdd1-range-microvolt: 2 to 1 is no range" },
-	{ "rawtft,active-low", CELLS(0x76636f6d, 0), "active-low: this glass has no signal \"vcom\"" },
+	{ "rawtft,active-low", CELLS(0x76636f6d, 0),
+	  "active-low: this glass has no signal \"vcom\"" },
 	{ "rawtft,active-low", CELLS(0x01010101), "active-low: is no list of signals" },
 	{ "rawtft,strap-levels", CELLS(1), "rawtft,strap-levels: has 4 bytes" },
 	{ "rawtft,gate-lead-outputs", CELLS(1) },
@@ -304,7 +313,8 @@ static const struct node_case {
 
 static void node_case_desc(const struct node_case *param, char *description)
 {
-	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%s %d: %s", param->property, param->cells[0],
+	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%s %d: %s", param->property,
+		 param->value.cells[0],
 		 param->message ? "refused" : "accepted");
 }
 
@@ -315,11 +325,11 @@ static void node_is_judged(struct kunit *test)
 	const struct node_case *param = test->param_value;
 	struct rig *rig = create_plain(test, param->chip ?: digital_chips);
 
-	if (param->count < 0)
+	if (!param->value.count)
 		rig_unset(rig, RIG_GLASS, param->property);
 	else
-		rig_set_cells(rig, RIG_GLASS, param->property, (const u32 *)param->cells,
-			      param->count);
+		rig_set_cells(rig, RIG_GLASS, param->property, (const u32 *)param->value.cells,
+			      param->value.count);
 
 	if (param->message)
 		rig_expect_refusal(rig, param->message);
@@ -430,8 +440,10 @@ static void start_pin_follows_the_direction(struct kunit *test)
 		board.wiring.gate_bottom_up = !reversed;
 		rig = rig_create(test, &board);
 		sim = rig_phandle(rig, RIG_SIM);
-		rig_set(rig, RIG_CONTROLLER, "sth-gpios", sim, sth[reversed], 0, sim, sth[!reversed], 0);
-		rig_set(rig, RIG_CONTROLLER, "stv-gpios", sim, stv[!reversed], 0, sim, stv[reversed], 0);
+		rig_set(rig, RIG_CONTROLLER, "sth-gpios", sim, sth[reversed], 0, sim,
+			sth[!reversed], 0);
+		rig_set(rig, RIG_CONTROLLER, "stv-gpios", sim, stv[!reversed], 0, sim,
+			stv[reversed], 0);
 		show_and_blank(rig, 1);
 		KUNIT_EXPECT_FALSE(test, rawtft_sim_levels(rig->devices[RIG_SIM]).lines_ever &
 				   (TFTM_PIN(POLB) | TFTM_PIN(VCOM)));

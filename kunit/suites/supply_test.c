@@ -99,7 +99,6 @@ static bool live_a_life(struct rig *rig)
 }
 
 #define LEFT_WHITE	true
-#define BIAS_CHIP	[VGL].enable_of = OF(ANALOG), [VGH].enable_of = OF(ANALOG)
 
 static const struct tree_case {
 	const char *name;
@@ -107,7 +106,8 @@ static const struct tree_case {
 	bool left_white;
 	const char *refusal;
 } tree_cases[] = {
-	{ "one enable", { BIAS_CHIP }, LEFT_WHITE },
+	{ "one enable", { [VGL].enable_of = OF(ANALOG), [VGH].enable_of = OF(ANALOG) },
+	  LEFT_WHITE },
 	{ "gate rails made from the analog rail",
 	  { [VGL].input = OF(ANALOG), [VGH].input = OF(ANALOG) }, LEFT_WHITE },
 	{ "gate rails on one enable", { [VGH].enable_of = OF(VGL), [VGL].rise_us = 5000 } },

@@ -18,8 +18,10 @@ from sim.host import TOP
 
 MANUAL = (TOP / "Documentation/gpu/rawtft/boards.rst").read_text()
 BINDINGS = TOP / "Documentation/devicetree/bindings/display"
+GLASS_BINDINGS = ("rawtft,glass-common.yaml", "rawtft,glass-line.yaml",
+                  "rawtft,glass.yaml")
 GLASS_PROPERTIES = {
-    name: schema for file in ("rawtft,glass-common.yaml", "rawtft,glass.yaml")
+    name: schema for file in GLASS_BINDINGS
     for name, schema
     in YAML(typ="safe").load(BINDINGS / file)["properties"].items()
     if schema is not False}

@@ -185,8 +185,9 @@ def unnamed_chip(glass: Node) -> Iterator[str]:
                + ", ".join(unsaid))
     else:
         yield from (f"{name} is {value}" for name, value in unsaid.items())
-    for supply, text in (("vdd1", "3 V to 5.5 V" if analog else "3 V to 3.6 V"),
-                         ("vdd2", "6.5 V to 11 V" if pol else "3 V to 5.5 V")):
+    low = "3 V to 5.5 V"
+    for supply, text in (("vdd1", low if analog else "3 V to 3.6 V"),
+                         ("vdd2", "6.5 V to 11 V" if pol else low)):
         if (name := f"rawtft,{supply}-range-microvolt") not in glass:
             yield f"{name} is {text}: the chips stand {supply}-supply"
 

@@ -13,7 +13,8 @@ MOST_BITS = 8
 def reference(display: Display) -> Display | None:
     parts = [name.partition(",")[2]
              for name in display.glass.strings("compatible")]
-    if display.glass.is_a(GENERIC[0]) and "rawtft,has-pol" not in display.glass:
+    # An unnamed chip with one ladder runs from half the usual voltage.
+    if display.glass.is_a(GENERIC[0]) and "rawtft,vcom-drive" in display.glass:
         parts = ["ks0658"]
     # The likeliest first, as each takes a moment to compile
     for path in sorted(reference_boards().values(), key=lambda path:

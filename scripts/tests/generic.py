@@ -49,8 +49,8 @@ def properties(values):
         return f"rawtft,{name} = <" + " ".join(
             f"({cell})" for cell in cells) + ">;"
 
-    return "\n        ".join(line(name, value) for name, value in values.items()
-                             if value is not False and value != [])
+    return "\n        ".join(line(*each) for each in values.items()
+                             if each[1] is not False and each[1] != [])
 
 
 def sketch(values, timing=""):

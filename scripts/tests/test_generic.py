@@ -129,7 +129,7 @@ AS_GENERIC = {
 def test_named_chip_described_gives_the_same_words(sim, name):
     Image.fromarray(np.random.default_rng(7).integers(
         256, size=(32, 1600, 3), dtype=np.uint8)).save("noise.ppm")
-    strangers = "vcc-supply vls-supply vref-supply lbr-gpios selt-gpios dec-gpios"
+    strangers = "vcc-supply vls-supply vref-supply selt-gpios dec-gpios"
     described = (
         'compatible = "rawtft,digital-glass"; vdd1-supply = <&reg_logic>;'
         "vdd2-supply = <&reg_analog>; vgma-supply = <&reg_ladder>;"

@@ -31,7 +31,7 @@ properties:
     oneOf:
       - const: hit,hd66300t
       - items:
-          - description: The name of the glass.
+          - {}  # The name of the glass
           - const: hit,hd66300t
 
   panel-timing:

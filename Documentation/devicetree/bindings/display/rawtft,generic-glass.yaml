@@ -34,7 +34,7 @@ properties:
           - rawtft,analog-glass
           - rawtft,digital-glass
       - items:
-          - description: The name of the glass, or of its chips.
+          - {}  # The name of the glass, or of its chips
           - enum:
               - rawtft,analog-glass
               - rawtft,digital-glass

@@ -39,7 +39,7 @@ properties:
           - samsung,ks0670
           - sharp,lh168a
       - items:
-          - description: The name of the glass.
+          - {}  # The name of the glass
           - enum:
               - samsung,ks0652
               - samsung,ks0658

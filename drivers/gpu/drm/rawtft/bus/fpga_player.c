@@ -106,7 +106,8 @@ int rawtft_fpga_take_over(struct rawtft_fpga *fpga)
 bool rawtft_fpga_may_free(struct rawtft_fpga *fpga)
 {
 	if (!fpga->memory_lost && wait_status(fpga, RAWTFT_STATUS_BUSY, 0, RAWTFT_TIMEOUT_US)) {
-		dev_err(fpga->bus.dev, "the core may still read its memory, so that is not freed\n");
+		dev_err(fpga->bus.dev,
+			"the core may still read its memory, so that is not freed\n");
 		fpga->memory_lost = true;
 	}
 
@@ -130,12 +131,15 @@ static void configure(struct rawtft_fpga *fpga)
 	writel(upper_32_bits(waveform->odd_mask), regs + RAWTFT_REG_ODD_MASK_HI);
 	writel(control_pins(RAWTFT_PIN_GOE), regs + RAWTFT_REG_IDLE_PINS);
 	writel(control_pins(RAWTFT_PIN_LOAD), regs + RAWTFT_REG_PULSE_PINS);
-	writel(min(waveform->load_min_words, RAWTFT_MAX_PULSE_TICKS), regs + RAWTFT_REG_PULSE_TICKS);
-	writel(min(waveform->settle_words, RAWTFT_MAX_SETTLE_TICKS), regs + RAWTFT_REG_SETTLE_TICKS);
+	writel(min(waveform->load_min_words, RAWTFT_MAX_PULSE_TICKS),
+	       regs + RAWTFT_REG_PULSE_TICKS);
+	writel(min(waveform->settle_words, RAWTFT_MAX_SETTLE_TICKS),
+	       regs + RAWTFT_REG_SETTLE_TICKS);
 	writel(waveform->slip_frames, regs + RAWTFT_REG_SLIP_FRAMES);
 	if (fpga->bus.can_invert)
 		writel(control_pins(waveform->active_low) |
-		       (waveform->inverted_clock ? RAWTFT_INVERT_CLK : 0), regs + RAWTFT_REG_INVERT);
+		       (waveform->inverted_clock ? RAWTFT_INVERT_CLK : 0),
+		       regs + RAWTFT_REG_INVERT);
 }
 
 int rawtft_fpga_wake(struct rawtft_bus *bus)

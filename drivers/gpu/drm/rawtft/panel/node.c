@@ -102,7 +102,8 @@ static void read_size(struct rawtft_reader *reader, struct rawtft_panel *panel)
 	}
 
 	if (panel->glass.line.given)
-		rawtft_reject(reader, "panel-timing: is missing; a waveform needs its clock and line");
+		rawtft_reject(reader,
+			      "panel-timing: is missing; a waveform needs its clock and line");
 	if (!rawtft_cells(reader, name, size, 2)) {
 		rawtft_reject(reader, "%s: is missing, and so is panel-timing", name);
 		return;
@@ -150,7 +151,8 @@ static void read_order(struct rawtft_reader *reader, struct rawtft_glass *glass)
 	glass->shift_left = rawtft_flag(reader, "rawtft,shift-left");
 	glass->y1_right = rawtft_flag(reader, "rawtft,y1-right");
 	glass->bottom_up = rawtft_flag(reader, "rawtft,gate-bottom-up");
-	glass->lead_rows = rawtft_u32(reader, "rawtft,gate-lead-outputs", 0, RAWTFT_MAX_LEAD_ROWS, 0);
+	glass->lead_rows =
+		rawtft_u32(reader, "rawtft,gate-lead-outputs", 0, RAWTFT_MAX_LEAD_ROWS, 0);
 
 	read_stripes(reader, "rawtft,stripe-order", glass->stripes);
 	glass->delta = !rawtft_has_sequencer(glass->chip) && rawtft_has(reader, odd);
@@ -164,7 +166,8 @@ static void read_gate(struct rawtft_reader *reader, struct rawtft_gate *gate,
 	const u32 max = RAWTFT_MAX_PULSE_NS;
 
 	*gate = (struct rawtft_gate){
-		rawtft_u32(reader, "rawtft,gate-clock-period-ns", 1, max, defaults->clock_period_ns),
+		rawtft_u32(reader, "rawtft,gate-clock-period-ns", 1, max,
+			   defaults->clock_period_ns),
 		rawtft_u32(reader, "rawtft,gate-clock-width-ns", 1, max, defaults->clock_width_ns),
 		rawtft_u32(reader, "rawtft,gate-setup-ns", 1, max, defaults->setup_ns),
 		rawtft_u32(reader, "rawtft,gate-oe-width-ns", 1, max, defaults->oe_width_ns),
@@ -196,7 +199,8 @@ static void read_straps(struct rawtft_reader *reader, struct rawtft_power *power
 	static const char name[] = "rawtft,strap-levels";
 	u32 count = max(gpiod_count(power->dev, "strap"), 0), i;
 
-	if (!rawtft_in_range(reader, "strap-gpios: their number", count, 0, RAWTFT_MAX_FIXED_STRAPS))
+	if (!rawtft_in_range(reader, "strap-gpios: their number", count, 0,
+			     RAWTFT_MAX_FIXED_STRAPS))
 		return;
 	if (!rawtft_cells(reader, name, power->fixed_levels, count) && count)
 		rawtft_reject(reader, "%s: is missing; strap-gpios needs it", name);

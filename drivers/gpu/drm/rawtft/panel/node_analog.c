@@ -106,7 +106,8 @@ static void read_video(struct rawtft_reader *reader, struct rawtft_glass *glass)
 		rawtft_reject(reader,
 			      "rawtft,kickback-microvolt: with three DACs it needs rawtft,video-microvolt");
 	else if (has_video && glass->kickback_uv > (video[1] - video[0]) / 4)
-		rawtft_reject(reader, "rawtft,kickback-microvolt: %d is over a quarter of the video",
+		rawtft_reject(reader,
+			      "rawtft,kickback-microvolt: %d is over a quarter of the video",
 			      glass->kickback_uv);
 }
 

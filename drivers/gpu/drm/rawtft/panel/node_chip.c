@@ -94,7 +94,8 @@ static void read_resistors(struct rawtft_reader *reader, struct rawtft_own_chip 
 	if (!rawtft_has(reader, name))
 		return;
 	if (of_property_count_u32_elems(reader->node, name) != count)
-		rawtft_reject(reader, "%s: needs %u cells, one between each two codes", name, count);
+		rawtft_reject(reader, "%s: needs %u cells, one between each two codes", name,
+			      count);
 
 	for (i = 0; i < count; i++) {
 		of_property_read_u32_index(reader->node, name, i, &ohms);

@@ -165,7 +165,8 @@ static void read_vcom_levels(struct rawtft_reader *reader, struct rawtft_glass *
 	if (glass->vcom_drive != RAWTFT_VCOM_STEADY) {
 		rawtft_node_read_toggling_vcom(reader, glass);
 	} else {
-		glass->vcom_uv[0] = rawtft_u32(reader, "rawtft,vcom-microvolt", 0, glass->analog_uv, 0);
+		glass->vcom_uv[0] =
+			rawtft_u32(reader, "rawtft,vcom-microvolt", 0, glass->analog_uv, 0);
 		glass->vcom_uv[1] = glass->vcom_uv[0];
 		/* Within a single ladder any steady VCOM will do, so none tells of a trim. */
 		sum_uv = ladder->split ? sum_uv : 0;

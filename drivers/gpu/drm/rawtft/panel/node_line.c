@@ -84,7 +84,8 @@ static void read_start(struct rawtft_reader *reader, struct rawtft_glass *glass)
 			      RAWTFT_MAX_START_CLOCKS);
 	else if (delay < least || delay > RAWTFT_MAX_START_DELAY)
 		rawtft_reject(reader, "%s: the data begins %d clocks after STH, outside %d to %d",
-			      open ? "rawtft,data-start" : "rawtft,start-delay-clocks", delay, least,
+			      open ? "rawtft,data-start" : "rawtft,start-delay-clocks", delay,
+			      least,
 			      RAWTFT_MAX_START_DELAY);
 	else if (line->given && (given_width != width || given_delay != delay))
 		rawtft_reject(reader,
@@ -126,7 +127,8 @@ static void read_senses(struct rawtft_reader *reader, struct rawtft_glass *glass
 		else if (index == 1)
 			glass->inverted_ud = true;
 		else if (index < 0 || !pins[index])
-			rawtft_reject(reader, "%s: this glass has no signal \"%.24s\"", name, signal);
+			rawtft_reject(reader, "%s: this glass has no signal \"%.24s\"", name,
+				      signal);
 		else
 			glass->active_low |= pins[index];
 	}

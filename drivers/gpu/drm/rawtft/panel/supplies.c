@@ -119,9 +119,11 @@ int rawtft_power_get_rails(struct rawtft_power *power, struct rawtft_refusal *re
 	if (ret)
 		return ret;
 
-	if (!rawtft_power_rail(power, RAWTFT_ROLE_VGL) != !rawtft_power_rail(power, RAWTFT_ROLE_VGH))
+	if (!rawtft_power_rail(power, RAWTFT_ROLE_VGL) !=
+	    !rawtft_power_rail(power, RAWTFT_ROLE_VGH))
 		return rawtft_refuse(refusal, "vgl-supply, vgh-supply: give both or neither");
-	if (rawtft_power_rail(power, RAWTFT_ROLE_VGOFF) && !rawtft_power_rail(power, RAWTFT_ROLE_VGL))
+	if (rawtft_power_rail(power, RAWTFT_ROLE_VGOFF) &&
+	    !rawtft_power_rail(power, RAWTFT_ROLE_VGL))
 		return rawtft_refuse(refusal, "vgoff-supply: needs vgl-supply and vgh-supply");
 
 	return rawtft_power_find_switches(power, refusal);
@@ -191,7 +193,8 @@ int rawtft_power_check_supplies(struct rawtft_power *power, struct rawtft_refusa
 		return ret;
 	glass->logic_uv = ret;
 
-	ret = check_rail(glass, rawtft_power_rail(power, RAWTFT_ROLE_ANALOG), &supplies[1], refusal);
+	ret = check_rail(glass, rawtft_power_rail(power, RAWTFT_ROLE_ANALOG), &supplies[1],
+			 refusal);
 	if (ret < 0)
 		return ret;
 	glass->analog_uv = ret;

@@ -182,7 +182,8 @@ static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stre
 	u32 edges[MAX_EDGES], half, i, end;
 
 	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
-		clocks[i] = (clock_pins(at, i) & waveform->pins) | (video ? 0 : blank_lanes(at->plan));
+		clocks[i] = (clock_pins(at, i) & waveform->pins) |
+			(video ? 0 : blank_lanes(at->plan));
 
 	for (half = 0; half < at->plan->sweep.rows; half++) {
 		u32 first = half * waveform->line_words;
@@ -193,7 +194,8 @@ static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stre
 		find_edges(at, half, edges);
 		for (i = 0; i < waveform->line_words; i = end) {
 			end = rawtft_next_edge(edges, MAX_EDGES, i, waveform->line_words);
-			write_run((__le64 *)stream->lines[at->line + half] + i, first + i, first + end,
+			write_run((__le64 *)stream->lines[at->line + half] + i, first + i,
+				  first + end,
 				  video, clocks, control_pins(at, half, i) & waveform->pins);
 		}
 	}

@@ -64,7 +64,8 @@ static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct ro
 			u32 lane = lane_of(at, column, at->step + i);
 			bool mirrored = glass->analog.three_dacs && lane >= 3;
 
-			routes[count].dacs[column] = BIT_ULL(rawtft_lane_shift(lane - 3 * mirrored));
+			routes[count].dacs[column] =
+				BIT_ULL(rawtft_lane_shift(lane - 3 * mirrored));
 			routes[count].codes[column] = at->plan->sweep.codes[mirrored][positive];
 		}
 		count++;

@@ -83,7 +83,8 @@ static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
 	memset32((__force u32 *)scratch, (__force u32)rows->spare, plan->slots);
 	for (i = 0; i < ARRAY_SIZE(layout->coded); i++) {
 		scratch = PTR_ALIGN(scratch + plan->slots + RAWTFT_VECTOR_MARGIN, 64);
-		scratch = (__le32 *)memset(scratch, 0, 4 * RAWTFT_VECTOR_MARGIN) + RAWTFT_VECTOR_MARGIN;
+		scratch = (__le32 *)memset(scratch, 0, 4 * RAWTFT_VECTOR_MARGIN) +
+			RAWTFT_VECTOR_MARGIN;
 		layout->coded[i] = scratch;
 	}
 	if (!glass->y1_right) {
@@ -233,7 +234,8 @@ static void write_portably(struct line *line)
 			write_pairs(line, (__le64 *)(line->out + turn), source_of(line, slot), slot,
 				    count / 2, finish_of(plan));
 		else
-			write_narrow_run(line, line->out + turn, source_of(line, slot), slot, count);
+			write_narrow_run(line, line->out + turn, source_of(line, slot), slot,
+					 count);
 	}
 }
 

@@ -8,8 +8,6 @@
 
 #include "encoder.h"
 
-#define NAME(signal)	"rawtft," signal "-pulse"
-
 struct line {
 	struct rawtft_plan *plan;
 	struct rawtft_refusal *refusal;
@@ -69,34 +67,35 @@ static int check_order(const struct line *line)
 	int touch = !chip->pol_may_touch_latch;
 
 	if (width(line->cpv) >= line->words || width(line->goe) >= line->words)
-		return rawtft_refuse(line->refusal, "%s: is as long as the line's %d clocks",
-				     width(line->cpv) >= line->words ? NAME("cpv") : NAME("goe"),
-				     clocks);
+		return rawtft_refuse(line->refusal,
+				     "rawtft,%s-pulse: is as long as the line's %d clocks",
+				     width(line->cpv) >= line->words ? "cpv" : "goe", clocks);
 	if (line->goe.to < 0 || width(line->goe) < 2)
 		return rawtft_refuse(line->refusal,
-				     NAME("goe") ": must begin before CPV does, and last until then and for 2 clocks at least");
+				     "rawtft,goe-pulse: must begin before CPV does, and last until then and for 2 clocks at least");
 	if (line->stv.from >= 0 || line->stv.to <= 0 ||
 	    line->stv.from <= -line->words || line->stv.to >= line->words)
 		return rawtft_refuse(line->refusal,
-				     NAME("stv") ": must span the start of CPV, and no other; for an earlier line use rawtft,gate-lead-outputs");
+				     "rawtft,stv-pulse: must span the start of CPV, and no other; for an earlier line use rawtft,gate-lead-outputs");
 	if (width(line->load) + width(line->data) > line->words)
 		return rawtft_refuse(line->refusal,
-				     "panel-timing: a line of %d clocks is too short for %d of data and %d of " NAME("load"),
+				     "panel-timing: a line of %d clocks is too short for %d of data and %d of rawtft,load-pulse",
 				     clocks, width(line->data) / line->step,
 				     width(line->load) / line->step);
 	if (line->load.to > line->data.from || line->data.to > line->load.from + line->words)
 		return rawtft_refuse(line->refusal,
-				     NAME("load") ": overlaps the %d clocks of data from rawtft,data-start on",
+				     "rawtft,load-pulse: overlaps the %d clocks of data from rawtft,data-start on",
 				     width(line->data) / line->step);
 	if (line->load.from == line->goe.from || line->load.to >= line->goe.from + line->words)
 		return rawtft_refuse(line->refusal,
-				     NAME("load") ": changes the outputs as " NAME("goe") " turns a row off");
-	if (chip->ladder.split ? line->polarity < line->load.to + touch - line->words ||
-				 line->polarity > line->load.from - touch :
-				 line->polarity == line->goe.from)
-		return rawtft_refuse(line->refusal, "rawtft,polarity-change: is %s",
-				     chip->ladder.split ? "during " NAME("load") :
-							  "just as a row turns off");
+				     "rawtft,load-pulse: changes the outputs as rawtft,goe-pulse turns a row off");
+	if (chip->ladder.split && (line->polarity < line->load.to + touch - line->words ||
+				   line->polarity > line->load.from - touch))
+		return rawtft_refuse(line->refusal,
+				     "rawtft,polarity-change: is during rawtft,load-pulse");
+	if (!chip->ladder.split && line->polarity == line->goe.from)
+		return rawtft_refuse(line->refusal,
+				     "rawtft,polarity-change: is just as a row turns off");
 
 	return 0;
 }
@@ -115,24 +114,24 @@ static int check_limits(const struct line *line)
 		u32 least_ns;
 		u32 least_clocks;
 	} limits[] = {
-		{ NAME("load") ": its width", width(line->load), chip->latch_min_ns,
+		{ "rawtft,load-pulse: its width", width(line->load), chip->latch_min_ns,
 		  chip->latch_min_clocks },
-		{ NAME("load") ": the time since the last data",
+		{ "rawtft,load-pulse: the time since the last data",
 		  line->load.from + words - line->data.to, 0, chip->last_data_clocks },
-		{ NAME("sth") ": the time since LOAD", line->sth.from - line->load.to, 0,
+		{ "rawtft,sth-pulse: the time since LOAD", line->sth.from - line->load.to, 0,
 		  rawtft_glass_speed(glass)->latch_to_start_clocks },
 		{ "rawtft,polarity-change: the time to LOAD", line->load.from - line->polarity,
 		  chip->ladder.split ? chip->latch_setup_ns : 0 },
-		{ NAME("goe") ": the time for the outputs to settle",
+		{ "rawtft,goe-pulse: the time for the outputs to settle",
 		  row_off - max(line->load.to, vcom), chip->settle_ns },
-		{ NAME("goe") ": the time for a row to turn off",
+		{ "rawtft,goe-pulse: the time for a row to turn off",
 		  min3(line->load.from, vcom, line->goe.to) - line->goe.from, gate->off_delay_ns },
-		{ NAME("goe") ": its width or its gap",
+		{ "rawtft,goe-pulse: its width or its gap",
 		  min(width(line->goe), words - width(line->goe)), gate->oe_width_ns },
-		{ NAME("cpv") ": its width or its gap",
+		{ "rawtft,cpv-pulse: its width or its gap",
 		  min(width(line->cpv), words - width(line->cpv)), gate->clock_width_ns },
 		{ "panel-timing: the period of CPV", words, gate->clock_period_ns },
-		{ NAME("stv") ": its distance from CPV",
+		{ "rawtft,stv-pulse: its distance from CPV",
 		  min(min(-line->stv.from, line->stv.from + words),
 		      min(line->stv.to, words - line->stv.to)), gate->setup_ns },
 	};
@@ -150,11 +149,13 @@ static int check_limits(const struct line *line)
 	}
 
 	if (chip->latch_max_ns && rawtft_words_to_ns(plan, width(line->load)) > chip->latch_max_ns)
-		return rawtft_refuse(line->refusal, NAME("load") ": %llu ns is over the %s's %u ns",
+		return rawtft_refuse(line->refusal,
+				     "rawtft,load-pulse: %llu ns is over the %s's %u ns",
 				     rawtft_words_to_ns(plan, width(line->load)), chip->name,
 				     chip->latch_max_ns);
 	if (rawtft_words_to_ns(plan, row_off - line->goe.to) > RAWTFT_MAX_ROW_NS)
-		return rawtft_refuse(line->refusal, NAME("goe") ": leaves a row on for over %u ns",
+		return rawtft_refuse(line->refusal,
+				     "rawtft,goe-pulse: leaves a row on for over %u ns",
 				     RAWTFT_MAX_ROW_NS);
 
 	return 0;
@@ -168,7 +169,7 @@ static int find_origin(const struct line *line, int *origin)
 
 	if (first > last)
 		return rawtft_refuse(line->refusal,
-				     "rawtft,data-start: the data must end before " NAME("goe") " turns the next row on");
+				     "rawtft,data-start: the data must end before rawtft,goe-pulse turns the next row on");
 	*origin = clamp(0, first, last);
 	if (!line->plan->glass->double_edge)
 		return 0;
@@ -178,7 +179,7 @@ static int find_origin(const struct line *line, int *origin)
 		*origin += *origin > first ? -1 : 1;
 	if (*origin > last || width(line->load) & 1)
 		return rawtft_refuse(line->refusal,
-				     NAME("load") ": with rawtft,double-edge it needs an even width, and a clock between the data and itself");
+				     "rawtft,load-pulse: with rawtft,double-edge it needs an even width, and a clock between the data and itself");
 
 	return 0;
 }

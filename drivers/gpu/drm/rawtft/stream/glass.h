@@ -219,7 +219,8 @@ static inline bool rawtft_has_sequencer(const struct rawtft_chip *chip)
 	return chip->sampler && !chip->sampler->plain;
 }
 
-static inline const enum rawtft_colour *rawtft_glass_stripes(const struct rawtft_glass *glass, u32 y)
+static inline const enum rawtft_colour *rawtft_glass_stripes(const struct rawtft_glass *glass,
+							     u32 y)
 {
 	return glass->delta && y & 1 ? glass->odd_stripes : glass->stripes;
 }

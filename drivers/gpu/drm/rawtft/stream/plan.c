@@ -144,7 +144,8 @@ static void add_margins(struct rawtft_plan *plan, u32 spare, u32 data_words)
 	struct rawtft_line_marks *marks = &plan->marks;
 	u32 per_clock = rawtft_words_per_clock(plan->glass);
 	u32 row = marks->row_off - marks->row_on;
-	u32 row_spare = row - min(row, rawtft_words_covering(plan, rawtft_least_row_ns(plan->glass)));
+	u32 row_spare = row -
+		min(row, rawtft_words_covering(plan, rawtft_least_row_ns(plan->glass)));
 	u32 before = spare * RAWTFT_POL_MARGIN / (RAWTFT_POL_MARGIN + RAWTFT_START_MARGIN);
 	u32 after;
 

@@ -61,7 +61,8 @@ static bool can_do_without_table(const struct rawtft_tone *tone, const struct ra
 		for (colour = 0; colour < 3; colour++) {
 			for (value = 0; value < RAWTFT_GAMMA_SIZE; value++) {
 				u32 sum = dither ? value - (value >> 6) + threshold : value;
-				u8 code = map ? map[sum >> 2] : (sum & plan->code_mask) ^ tone->black;
+				u8 code = map ? map[sum >> 2] :
+					(sum & plan->code_mask) ^ tone->black;
 
 				if (table->lanes[colour][value] != code << (16 - 8 * colour))
 					return false;

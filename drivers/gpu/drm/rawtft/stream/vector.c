@@ -7,7 +7,8 @@
 
 #if defined(RAWTFT_VECTOR_AVX2)
 
-#include <asm/cpufeature.h>
+#include <linux/processor.h>
+
 #include <asm/fpu/api.h>
 
 const struct rawtft_vector *rawtft_vector_find(void)

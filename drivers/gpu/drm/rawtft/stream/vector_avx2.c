@@ -10,12 +10,12 @@
 
 #define SLOTS	8
 
-#define VECTOR(type)	type __attribute__((__vector_size__(32)))
-#define BYTES		VECTOR(char)
-#define COUNTS		VECTOR(signed char)
-#define SHORTS		VECTOR(short)
-#define INTS		VECTOR(int)
-#define LONGS		VECTOR(long long)
+#define __vector	__attribute__((__vector_size__(32)))
+#define BYTES		__vector char
+#define COUNTS		__vector s8
+#define SHORTS		__vector s16
+#define INTS		__vector s32
+#define LONGS		__vector s64
 
 static __always_inline INTS load(const void *from)
 {
@@ -33,17 +33,18 @@ static __always_inline void store(void *to, INTS value)
 
 static __always_inline INTS pairs_of(u64 pair)
 {
-	return (INTS)(LONGS){ pair, pair, pair, pair };
+	LONGS pairs = { pair, pair, pair, pair };
+
+	return (INTS)pairs;
 }
 
 /* Sixteen bytes, in both halves. */
 static __always_inline BYTES table_of(const void *bytes)
 {
-	long long half[2];
+	const s64 *half = bytes;
+	LONGS table = { half[0], half[1], half[0], half[1] };
 
-	__builtin_memcpy(half, bytes, sizeof(half));
-
-	return (BYTES)(LONGS){ half[0], half[1], half[0], half[1] };
+	return (BYTES)table;
 }
 
 static __always_inline BYTES look_up(BYTES table, INTS index)
@@ -121,7 +122,8 @@ static void reverse(__le32 *out, const __le32 *slots, u32 count, u32 per_word)
 
 #pragma GCC unroll 4
 	for (long at = 0; at < count; at += SLOTS)
-		store(out + at, __builtin_ia32_permvarsi256(load(slots + count - SLOTS - at), order));
+		store(out + at,
+		      __builtin_ia32_permvarsi256(load(slots + count - SLOTS - at), order));
 }
 
 static __always_inline SHORTS add_pairs(BYTES bytes)
@@ -136,7 +138,8 @@ static __always_inline SHORTS count_lines(const __le32 *slots, u32 per_word)
 	INTS lines = load(slots) ^ load(slots - per_word);
 	BYTES table = table_of(set_bits);
 
-	return add_pairs(look_up(table, lines & 0x0f0f0f0f) + look_up(table, lines >> 4 & 0x0f0f0f0f));
+	return add_pairs(look_up(table, lines & 0x0f0f0f0f) +
+			 look_up(table, lines >> 4 & 0x0f0f0f0f));
 }
 
 static __always_inline SHORTS count_two(const __le32 *slots, u32 per_word)

@@ -19,8 +19,6 @@
 
 #define BLOCK_BYTES	(4 * SLOTS)
 
-#define EACH_LANE(lane)	_Pragma("GCC unroll 3") for (int lane = 0; lane < LANES; lane++)
-
 #ifdef CONFIG_ARM64
 struct map {
 	uint8x16x4_t all;
@@ -138,14 +136,19 @@ static void reverse(__le32 *out, const __le32 *slots, u32 count, u32 per_word)
 }
 
 /* Each slot's value from @by slots earlier, the first few from the end of @before. */
-#define EARLIER(before, now, by)	vextq_u8(before, now, SLOTS - (by))
-#define WORD_BEFORE(before, now)	(per_word == 1 ? EARLIER(before, now, 1) : \
-							 EARLIER(before, now, 2))
-
-#define DOUBLE_REACH(by) do {								\
-	inverted = veorq_u8(inverted, vandq_u8(EARLIER(zero, inverted, by), follows));	\
-	follows = vandq_u8(follows, EARLIER(zero, follows, by));			\
-} while (0)
+static __always_inline uint8x16_t earlier(uint8x16_t before, uint8x16_t now, u32 by)
+{
+	switch (by) {
+	case 1:
+		return vextq_u8(before, now, SLOTS - 1);
+	case 2:
+		return vextq_u8(before, now, SLOTS - 2);
+	case 4:
+		return vextq_u8(before, now, SLOTS - 4);
+	default:
+		return vextq_u8(before, now, SLOTS - 8);
+	}
+}
 
 /*
  * A slot is complemented like the one a word before, but the other way if more than half
@@ -163,24 +166,27 @@ static __always_inline void fewest_run(u8 *slots, u32 count, u32 per_word, u32 f
 		uint8x16x4_t block = vld4q_u8(slots);
 		uint8x16_t differing = zero, follows;
 
-		EACH_LANE(lane) {
+#pragma GCC unroll 3
+		for (int lane = 0; lane < LANES; lane++) {
 			uint8x16_t now = block.val[lane];
+			uint8x16_t last = earlier(before[lane], now, per_word);
 
-			differing = vaddq_u8(differing,
-					     vcntq_u8(veorq_u8(now, WORD_BEFORE(before[lane], now))));
+			differing = vaddq_u8(differing, vcntq_u8(veorq_u8(now, last)));
 			before[lane] = now;
 		}
 
 		follows = vmvnq_u8(vceqq_u8(differing, half));
 		inverted = veorq_u8(vcgtq_u8(differing, half),
-				    vandq_u8(WORD_BEFORE(inverted, zero), follows));
-		if (per_word == 1)
-			DOUBLE_REACH(1);
-		DOUBLE_REACH(2);
-		DOUBLE_REACH(4);
-		DOUBLE_REACH(8);
+				    vandq_u8(earlier(inverted, zero, per_word), follows));
+#pragma GCC unroll 4
+		for (u32 step = per_word; step < SLOTS; step *= 2) {
+			inverted = veorq_u8(inverted,
+					    vandq_u8(earlier(zero, inverted, step), follows));
+			follows = vandq_u8(follows, earlier(zero, follows, step));
+		}
 
-		EACH_LANE(lane)
+#pragma GCC unroll 3
+		for (int lane = 0; lane < LANES; lane++)
 			block.val[lane] = veorq_u8(before[lane], vandq_u8(inverted, lines));
 		block.val[LANES] = vandq_u8(inverted, pin);
 		vst4q_u8(slots, block);
