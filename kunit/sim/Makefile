@@ -1,8 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Linux 6.1, on which make test-qemu runs this too, lacks these two.
+sim-has = $(shell grep -qs $(1) $(srctree)/include/linux/$(2) && echo y)
+ccflags-$(call sim-has,set_multiple_rv,gpio/driver.h) += -DSIM_GPIO_MAY_FAIL
+sim-pwm := $(and $(CONFIG_PWM),$(call sim-has,devm_pwmchip_alloc,pwm.h))
+ccflags-$(sim-pwm) += -DSIM_PWM
+
 rawtft-sim-y := board.o capture.o dc.o debugfs.o device.o gpio.o last_words.o picture.o rails.o \
 		vcd.o
-rawtft-sim-$(CONFIG_PWM) += pwm.o
+rawtft-sim-$(sim-pwm) += pwm.o
 rawtft-sim-$(CONFIG_INDIRECT_IOMEM) += fpga.o fpga_clock.o fpga_irq.o fpga_window.o record.o \
 				       standin_memory.o standin_play.o standin_regs.o
 

@@ -171,7 +171,7 @@ static void read_geometry(const struct device_node *np, struct tftm_board *board
 	of_property_read_u32(np, "rawtft,outputs-per-chip", &board->outputs_per_chip);
 	of_property_read_string(np, "rawtft,stripe-order", &board->stripes);
 	if (!of_property_read_string(np, "rawtft,odd-stripe-order", &odd_stripes))
-		strscpy(board->odd_stripes, odd_stripes);
+		strscpy(board->odd_stripes, odd_stripes, sizeof(board->odd_stripes));
 	of_property_read_u32(np, "rawtft,gate-lead-outputs", &board->lead_outputs);
 	board->shift_left = of_property_read_bool(np, "rawtft,shift-left");
 	board->double_edge = of_property_read_bool(np, "rawtft,double-edge");
@@ -314,7 +314,8 @@ int sim_board_create_model(struct sim *sim)
 	struct tftm_board *board = &sim->board;
 	int ret = -EINVAL;
 
-	strscpy(sim->why_no_model, "rawtft,glass points at no node with a compatible");
+	strscpy(sim->why_no_model, "rawtft,glass points at no node with a compatible",
+		sizeof(sim->why_no_model));
 	if (!sim->glass)
 		return 0;
 

@@ -7,7 +7,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/unaligned.h>
 #include <linux/vmalloc.h>
 
 #include "internal.h"
@@ -73,6 +72,7 @@ void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines, u32 upper)
 {
 	u64 before = sim->levels.lines;
 	struct tftm_pins pins;
+	__le64 lanes;
 
 	sim->writes++;
 	if (lines == before && upper == sim->levels.upper)
@@ -87,8 +87,8 @@ void sim_move_lines(struct sim *sim, u64 t_ps, u64 lines, u32 upper)
 		return;
 
 	pins.ctl = (lines & SIM_LOWER_PINS) | upper;
-	put_unaligned_le32(lines >> RAWTFT_SIM_LINE_DATA(0, 0), &pins.lane[0]);
-	put_unaligned_le16(lines >> RAWTFT_SIM_LINE_DATA(4, 0), &pins.lane[4]);
+	lanes = cpu_to_le64(lines >> RAWTFT_SIM_LINE_DATA(0, 0));
+	memcpy(pins.lane, &lanes, sizeof(pins.lane));
 	tftm_set_pins(sim->model, t_ps, &pins);
 	if (sim->capture)
 		sim_capture_lines(sim->capture, t_ps, before, lines, upper);
@@ -264,6 +264,15 @@ static void sim_release(void *data)
 	of_node_put(sim->glass);
 }
 
+/* Removing the debugfs files waits for their users, so send the sleepers away first. */
+static void dismiss_waiters(void *data)
+{
+	struct sim *sim = data;
+
+	WRITE_ONCE(sim->gone, true);
+	wake_up_all(&sim->frame_wait);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -300,16 +309,8 @@ static int sim_probe(struct platform_device *pdev)
 
 	return sim_fpga_register(sim) ?: sim_rails_register(sim) ?: sim_gpio_register(sim) ?:
 	       sim_pwm_register(sim) ?: sim_last_words_register(sim) ?:
-	       sim_debugfs_register(sim, debugfs_root);
-}
-
-/* Removing the debugfs files waits for their users, so send the sleepers away first. */
-static void sim_remove(struct platform_device *pdev)
-{
-	struct sim *sim = platform_get_drvdata(pdev);
-
-	WRITE_ONCE(sim->gone, true);
-	wake_up_all(&sim->frame_wait);
+	       sim_debugfs_register(sim, debugfs_root) ?:
+	       devm_add_action_or_reset(dev, dismiss_waiters, sim);
 }
 
 static const struct of_device_id sim_of_match[] = {
@@ -320,7 +321,6 @@ MODULE_DEVICE_TABLE(of, sim_of_match);
 
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
-	.remove = sim_remove,
 	.driver = {
 		.name = "rawtft-sim",
 		.of_match_table = sim_of_match,

@@ -70,7 +70,8 @@ static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	might_sleep_if(chip->can_sleep);
 	ret = sim_ask_hook(gpio->sim, RAWTFT_SIM_GPIO_WRITE, lower_lines(lines),
 			   lower_lines(levels));
-	ndelay(gpio->write_ns);
+	if (gpio->write_ns)
+		ndelay(gpio->write_ns);
 	if (ret)
 		return ret;
 
@@ -93,6 +94,19 @@ static int sim_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
 
 	return sim_gpio_set_multiple(chip, mask, bits);
 }
+
+#ifndef SIM_GPIO_MAY_FAIL
+static void sim_gpio_set_multiple_blindly(struct gpio_chip *chip, unsigned long *mask,
+					  unsigned long *bits)
+{
+	sim_gpio_set_multiple(chip, mask, bits);
+}
+
+static void sim_gpio_set_blindly(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	sim_gpio_set(chip, offset, value);
+}
+#endif
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int offset)
 {
@@ -227,8 +241,13 @@ static int create_chip(struct sim *sim, struct device_node *np, u32 write_ns)
 		.direction_input = sim_gpio_direction_input,
 		.direction_output = sim_gpio_direction_output,
 		.get = sim_gpio_get,
+#ifdef SIM_GPIO_MAY_FAIL
 		.set_rv = sim_gpio_set,
 		.set_multiple_rv = sim_gpio_set_multiple,
+#else
+		.set = sim_gpio_set_blindly,
+		.set_multiple = sim_gpio_set_multiple_blindly,
+#endif
 		.of_gpio_n_cells = cells,
 		.of_xlate = sim_gpio_xlate,
 	};

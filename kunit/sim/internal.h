@@ -117,7 +117,7 @@ void sim_rails_update(struct sim *sim);
 int sim_rails_register(struct sim *sim);
 
 /* pwm.c */
-#ifdef CONFIG_PWM
+#ifdef SIM_PWM
 int sim_pwm_register(struct sim *sim);
 #else
 static inline int sim_pwm_register(struct sim *sim) { return 0; }

@@ -6,6 +6,8 @@
 #ifndef __RAWTFT_COMPAT_H__
 #define __RAWTFT_COMPAT_H__
 
+#include <linux/delay.h>
+
 #if RAWTFT_HAS_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
@@ -171,5 +173,18 @@ void rawtft_counted_bridge_put(struct drm_bridge *bridge);
 #else
 #define rawtft_hook_state	drm_atomic_state
 #endif
+
+/* On 32-bit ARM ndelay() rounds up to a microsecond, which is half of a KS0670's latch pulse. */
+static inline void rawtft_ndelay(u32 ns)
+{
+#ifdef CONFIG_ARM
+	/* The timer's ticks are rounded down, so allow for two of a 24 MHz one. */
+	if (ns < 1000) {
+		__const_udelay((ns + 84) * DIV_ROUND_UP(UDELAY_MULT, 1000));
+		return;
+	}
+#endif
+	ndelay(ns);
+}
 
 #endif

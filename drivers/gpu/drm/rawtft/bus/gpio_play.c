@@ -72,7 +72,7 @@ static void write_pins(struct rawtft_gpio *gpio, u64 word, bool clk)
 	/* Pairs with the acquire in rawtft_gpio_panic(). */
 	smp_store_release(&gpio->writing, false);
 	if (gpio->half_word_ns)
-		ndelay(gpio->half_word_ns);
+		rawtft_ndelay(gpio->half_word_ns);
 }
 
 /* The sampling edge has a write of its own, as one write is not atomic across GPIO banks. */
@@ -104,7 +104,7 @@ int rawtft_gpio_force(struct rawtft_gpio *gpio, bool awake)
 	/* Rows go off before anything else changes. */
 	if (awake) {
 		error = set_signal(gpio, RAWTFT_PIN_GOE, true);
-		ndelay(waveform->gate_hold_ns);
+		rawtft_ndelay(waveform->gate_hold_ns);
 	}
 
 	for (bit = 0; bit <= RAWTFT_GPIO_WORD_BITS; bit++) {
@@ -131,7 +131,7 @@ static void empty_gate_driver(struct rawtft_gpio *gpio)
 	/* With GOE stuck low this would charge every row. */
 	for (edge = 0; edge <= 2 * waveform->lines && !(gpio->unsure & RAWTFT_PIN_GOE); edge++) {
 		write_pins(gpio, RAWTFT_PIN_GOE | (edge & 1 ? RAWTFT_PIN_CPV : 0), false);
-		ndelay(waveform->gate_hold_ns);
+		rawtft_ndelay(waveform->gate_hold_ns);
 		cond_resched();
 	}
 }
@@ -172,7 +172,7 @@ static void play_line(struct rawtft_gpio *gpio, const void *line, u64 mask)
 		}
 
 		if (hold < waveform->holds + RAWTFT_MAX_HOLDS && hold->word == index) {
-			ndelay(hold->ns);
+			rawtft_ndelay(hold->ns);
 			hold++;
 		}
 	}
@@ -263,7 +263,7 @@ static u32 time_word(struct rawtft_gpio *gpio, u64 pins, u32 hold_ns)
 		for (i = 0; i < REHEARSAL_WORDS; i++) {
 			play_word(gpio, gpio->levels ^ pins);
 			if (hold_ns)
-				ndelay(hold_ns);
+				rawtft_ndelay(hold_ns);
 		}
 		best = min(best, ktime_sub(ktime_get(), start));
 		local_irq_enable();
