@@ -70,8 +70,7 @@ static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	might_sleep_if(chip->can_sleep);
 	ret = sim_ask_hook(gpio->sim, RAWTFT_SIM_GPIO_WRITE, lower_lines(lines),
 			   lower_lines(levels));
-	if (gpio->write_ns)
-		ndelay(gpio->write_ns);
+	ndelay(gpio->write_ns);
 	if (ret)
 		return ret;
 
