@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""When the source drivers take their data: the clock edge, and the words."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .capture import Channel, Floats, Ints
+from .clock import Clock, phase_of
+from .lines import Lines
+from .waveform import MAX_START_DELAY, Span
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """Measures a line in words."""
+
+    lines: Lines
+    origin: float
+    words: int
+
+    @property
+    def word(self) -> float:
+        return self.lines.period / self.words
+
+    def counts(self, times: Floats, early: float) -> Ints:
+        """Return how many edges fall in each word, which begins early."""
+        offsets = self.lines.fold(self.lines.within(times), self.origin)[1]
+        return np.bincount(np.floor(offsets / self.word + early).astype(int)
+                           % self.words, minlength=self.words)
+
+
+@dataclass(frozen=True)
+class Gating:
+    rest_level: bool
+    burst: Span  # in words from STH
+
+
+def find_gating(channel: Channel, from_sth: Ruler, sample: float,
+                data_words: int) -> Gating | None:
+    """A gated clock rests in part of each line, and runs for the data."""
+    # An alias has edges in only some of the words.
+    reach = 1 if from_sth.word > 2 * sample else int(4 * sample
+                                                     / from_sth.word) + 2
+    counts = from_sth.counts(channel.edges, 0.25)
+    runs = np.flatnonzero(counts > 0.3 * np.percentile(counts, 90))
+    bursts = np.split(runs, np.flatnonzero(np.diff(runs) > reach + 1) + 1)
+    burst = max(bursts, key=len)
+    if not len(burst) or (len(bursts) == 1
+                          and np.ptp(burst) >= from_sth.words - 2 * reach - 2):
+        return None
+    if np.ptp(burst) + 2 * reach + 2 < data_words and burst[-1] < (
+            from_sth.words - reach - 1):
+        return None
+    pause = np.argmax(np.diff(runs, append=runs[0] + from_sth.words))
+    times = (from_sth.lines.starts + from_sth.origin
+             + (runs[pause] + 2) * from_sth.word)
+    levels = channel.levels_at(times[times > channel.edges[0]])
+    return Gating(bool(2 * levels.sum() > len(levels)),
+                  Span(int(burst[0]), int(burst[-1]) + 1))
+
+
+def find_edge(clock: Clock, lines: Lines, places: Floats,
+              gating: Gating | None, doubts: list[str]) -> str:
+    """A signal is taken by the edge that is farther from its changes."""
+    phase = phase_of(places, clock, lines).real if clock.channel else 0
+    edge = "falling" if phase > 0.2 else "rising"
+    if gating and clock.channel:
+        leaving = "falling" if gating.rest_level else "rising"
+        if leaving == edge:
+            return edge
+        edge, phase = leaving, 0
+    if abs(phase) <= 0.2:
+        doubts.append(f"The capture does not show clearly which clock edge "
+                      f"takes data, so it is taken to be the {edge} one. "
+                      "Settle it with --edge.")
+    return edge
+
+
+def data_delay(data: list[Channel], from_sth: Ruler, usual: int,
+               data_words: int, room: int) -> int:
+    """Return the words from STH to the data, of which @room fit before LOAD.
+
+    A picture may begin or end with a dark border, so its edges only set bounds.
+    """
+    if not data:
+        return usual
+    counts = sum(from_sth.counts(each.edges, 0.5) for each in data)
+    counts = np.asarray(counts)[:room + 1]
+    busy = np.flatnonzero(counts > max(2, 0.05 * counts.max()))
+    if not len(busy):
+        return usual
+    # INV and complemented codes may change once more, between two lines.
+    if len(busy) > 1 and busy[-1] - busy[0] > data_words:
+        busy = busy[:-1]
+    earliest, latest = int(busy[-1]) - data_words, int(busy[0])
+    if earliest <= usual <= latest or not (
+            max(earliest, usual - 1) <= latest
+            <= min(MAX_START_DELAY, room - data_words)):
+        return usual
+    return latest
