@@ -51,7 +51,7 @@ def as_clock(channel: Channel, lines: Lines, sample: float) -> Clock | None:
     gaps = rises[8:] - rises[:-8]
     rough = 8 * lines.period / max(float(np.median(gaps)), 16 * sample)
     low, high = int(0.8 * rough), min(
-        int(1.25 * rough), MAX_LINE_CLOCKS, int(0.505 * lines.period / sample))
+        int(1.7 * rough), MAX_LINE_CLOCKS, int(0.505 * lines.period / sample))
     if not 8 <= low <= high:
         return None
 
@@ -90,13 +90,15 @@ def is_alias(clock: Clock, lines: Lines, sample: float, narrowest: Pulse,
              request: Request, lanes: int | None) -> bool:
     """A clock that is too fast for the analyser looks like a slower one."""
     period = lines.period / clock.per_line
-    if narrowest.width < 0.36 * period:
-        return True
-    if period > TRUSTED_SAMPLES * sample:
-        return False
+    periods = narrowest.width / period
     bus = choose_bus(request, clock.per_line, lanes, False)
-    return not bus or (narrowest.width < 0.75 * period and not request.edge
-                       and not (bus.double_edge and narrowest.width > sample))
+    # Less than a period is a word only if both edges take data.
+    half = (bus and bus.double_edge or period > TRUSTED_SAMPLES * sample) and (
+        abs(periods - 0.5) < 0.07 or periods > 0.36 and bool(lanes))
+    if periods < 0.75 and not (half or request.edge == "both"):
+        return periods < 0.57 or period < TRUSTED_SAMPLES * sample and not (
+            bus and narrowest.width > sample)
+    return not bus and period < TRUSTED_SAMPLES * sample
 
 
 def find_clock(seen: Clock | None, lines: Lines, sample: float,

@@ -24,11 +24,10 @@ class Frames:
 
     def lines_with(self, times: Floats, after_cpv: float) -> Ints:
         """Return the lines, counted from STV's, with an edge at a place."""
-        return self.from_stv(self.lines.near(times, self.origin + after_cpv)[0])
-
-    def from_stv(self, numbers: Ints) -> Ints:
+        numbers, _ = self.lines.near(times, self.origin + after_cpv)
         frame = np.maximum(np.searchsorted(self.firsts, numbers, "right"), 1)
-        return np.unique((numbers - self.firsts[frame - 1]) % self.length)
+        after_stv: Ints = (numbers - self.firsts[frame - 1]) % self.length
+        return np.unique(after_stv)
 
 
 def first_row_line(frames: Frames, height: int, evidence: list[Ints],

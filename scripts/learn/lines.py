@@ -29,9 +29,17 @@ class Lines:
         index = np.minimum(index, len(self.starts) - 1)
         return index, times - place - self.starts[index]
 
+    def resolution(self, sample: float) -> float:
+        """Many lines resolve more than one, unless all are sampled alike."""
+        samples = self.period / sample
+        return next((sample / count for count in range(1, 8)
+                     if abs(count * samples - round(count * samples))
+                     * len(self.starts) < 0.5), sample / 8)
+
     def within(self, times: Floats) -> Floats:
-        return times[(times > self.starts[0] - self.period / 2)
-                     & (times < self.starts[-1] + self.period / 2)]
+        first, end = np.searchsorted(
+            times, self.starts[[0, -1]] + [-self.period / 2, self.period / 2])
+        return times[first:end]
 
     def near(self, times: Floats, place: float) -> tuple[Ints, Floats]:
         """Fold only the times that lie at the place."""

@@ -15,7 +15,7 @@ from .units import SECONDS, hertz
 
 DELIMITERS = "\t;|,"
 MAX_TITLE_LINES = 50
-NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
+LEVEL = re.compile(r"[01]([.,]0{1,2})?")
 TIME = re.compile(r"time(?:stamp)?\W*([munp]?s)?(?:ec\w*)?\W*", re.IGNORECASE)
 SAMPLE_RATE = re.compile(r"samplerate: *([\d.]+ *[kmg]?hz)", re.IGNORECASE)
 SIGROK_NAMES = re.compile(r"; Channels \(\d+/\d+\): (.*)")
@@ -25,52 +25,47 @@ SIGROK_NAMES = re.compile(r"; Channels \(\d+/\d+\): (.*)")
 class Layout:
     delimiter: str
     names: list[str]
-    first_row: int  # counted from 0
+    first_row: int     # counted from 0
+    levels: list[int]  # the columns of logic channels
 
 
 def cells(line: str, delimiter: str) -> list[str]:
-    """Without the empty ones that a spreadsheet leaves at the end."""
-    row = next(csv.reader([line[:1 << 14].replace("\0", "")],
-                          delimiter=delimiter, skipinitialspace=True), [])
-    row = [" ".join(cell.split()) for cell in row]
-    while row and not row[-1]:
-        row.pop()
-    return row
-
-
-def split_lines(block: bytes) -> list[str]:
-    return [line.decode(errors="replace") for line in block.splitlines()]
+    rows = csv.reader([line[:1 << 14].replace("\0", "")], delimiter=delimiter,
+                      skipinitialspace=True)
+    return [" ".join(cell.split()) for row in rows for cell in row]
 
 
 def find_layout(block: bytes) -> Layout | None:
-    """The header is the last row before the first one that ends in a level."""
-    lines = split_lines(block[:1 << 16])[:MAX_TITLE_LINES]
+    """The header names the time, or else is the last row before the levels."""
+    lines = block[:1 << 16].splitlines()[:MAX_TITLE_LINES]
     for delimiter in DELIMITERS:
         header: list[str] = []
+        timed = False
         for number, line in enumerate(lines):
-            row = cells(line, delimiter)
-            if len(row) > 1 and all(map(NUMBER.fullmatch, row[1:])):
-                if len(header) == len(row):
-                    return Layout(delimiter, header, number)
-                if header or not TIME.fullmatch(row[0]):
-                    break
-            if row:
+            row = cells(line.decode(errors="replace"), delimiter)
+            levels = [column for column, cell in enumerate(row[:len(header)])
+                      if LEVEL.fullmatch(cell) and header[column] != "V DC"
+                      and not TIME.fullmatch(header[column])]
+            if len(levels) > (0 if timed else 1):
+                return Layout(delimiter, header, number, levels)
+            if any(row) and not timed:
                 header = row
-        else:
-            if len(header) > 1 and TIME.fullmatch(header[0]):
-                return Layout(delimiter, header, len(lines))
+                timed = len(row) > 1 and any(map(TIME.fullmatch, row))
+        if timed:
+            raise Refusal("is empty: it has no column of 0 and 1")
     return None
 
 
-def parse_rows(lines: list[str], layout: Layout, before: int) -> Floats:
+def parse_rows(lines: list[str], delimiter: str, columns: list[int],
+               before: int) -> Floats:
     def parse(rows: list[str]) -> Floats:
-        return np.loadtxt(rows, delimiter=layout.delimiter, comments=None,
-                          usecols=range(len(layout.names)), ndmin=2)
+        return np.loadtxt(rows, delimiter=delimiter, comments=None,
+                          usecols=columns, ndmin=2)
 
-    blank = layout.delimiter + " \t\x1a"
+    blank = delimiter + " \t\x1a"
     rows = [line for line in lines if line.strip(blank)]
     try:
-        return parse(rows) if rows else np.empty((0, len(layout.names)))
+        return parse(rows) if rows else np.empty((0, len(columns)))
     except ValueError:
         pass
     for number, line in enumerate(lines, before + 1):
@@ -79,8 +74,8 @@ def parse_rows(lines: list[str], layout: Layout, before: int) -> Floats:
                 parse([line])
         except ValueError:
             break
-    raise Refusal(f"is damaged or cut short: line {number} is not "
-                  f"{len(layout.names)} numbers: {line[:40]!r}")
+    raise Refusal(f"is damaged or cut short: line {number} lacks one of its "
+                  f"{len(columns)} numbers: {line[:40]!r}")
 
 
 def read_rate(title: str) -> float:
@@ -105,9 +100,8 @@ def read_csv(first: bytes, blocks: Iterator[bytes], layout: Layout) -> Capture:
          for column, name in enumerate(names)
          if (match := TIME.fullmatch(name))), (None, 0))
     unit = unit or 1 / read_rate(title)
-    tracks = {column: Track(name) for column, name in enumerate(names)
-              if column != time_column and name and layout.names[column]
-              != "V DC"}
+    tracks = [Track(names[column]) for column in layout.levels]
+    columns = layout.levels + ([] if time_column is None else [time_column])
     check_channel_count(len(tracks))
 
     timeline = Timeline()
@@ -116,11 +110,11 @@ def read_csv(first: bytes, blocks: Iterator[bytes], layout: Layout) -> Capture:
         if layout.delimiter != ",":
             block = block.replace(b",", b".")
         lines = block.replace(b'"', b"").decode(errors="replace").splitlines()
-        table = parse_rows(lines, layout, lines_done)
+        table = parse_rows(lines, layout.delimiter, columns, lines_done)
         times = unit * (np.arange(len(table), dtype=np.float64) + rows_done
-                        if time_column is None else table[:, time_column])
+                        if time_column is None else table[:, -1])
         timeline.advance(times)
-        for column, track in tracks.items():
+        for column, track in enumerate(tracks):
             levels = table[:, column] == 1
             if not (levels | (table[:, column] == 0)).all():
                 raise Refusal(f"column {track.name!r} holds other levels than "
@@ -128,4 +122,4 @@ def read_csv(first: bytes, blocks: Iterator[bytes], layout: Layout) -> Capture:
             track.add(times, levels)
         lines_done += len(lines)
         rows_done += len(table)
-    return timeline.capture(list(tracks.values()))
+    return timeline.capture(tracks)

@@ -40,8 +40,8 @@ def read_timescale(header: bytes) -> float:
 def read_variables(header: bytes) -> Variables:
     variables: Variables = {}
     for kind, size, code, label in VARIABLE.findall(header):
-        name, bits = " ".join(label.decode(errors="replace").split()), int(size)
-        stem = name.split("[")[0].strip()
+        name = " ".join(label.decode(errors="replace").split())
+        stem, bits = name.split("[")[0].strip(), int(size)
         if len(code) > MAX_CODE_BYTES:
             raise Refusal(f"has an identifier of over {MAX_CODE_BYTES} bytes")
         if kind in (b"real", b"string") or bits > MAX_VECTOR_BITS:
@@ -70,7 +70,7 @@ class Words:
     def begin_with(self, initials: bytes) -> Flags:
         table = np.zeros(256, bool)
         table[list(initials)] = True
-        return table[self.initials]
+        return table.take(self.initials)
 
     def numbers(self, which: Ints, skip: int | Ints, base: int,
                 most: int) -> Ints:

@@ -46,7 +46,8 @@ def signal_in(channel: Channel) -> str | None:
     """A name may have more words, as in LCD_CKV or "D3 (CKV)"."""
     if channel.lane_bits:
         return "DATA"
-    for word in reversed(re.findall(r"[A-Z0-9]+", channel.name.upper())):
+    words: list[str] = re.findall(r"[A-Z0-9]+", channel.name.upper())
+    for word in reversed(words):
         if word in SIGNALS:
             return SIGNALS[word]
         if word in OTHER_NAMES:

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Sorts channels by what they do in a line and in a frame."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -65,13 +65,17 @@ def line_pulse(channel: Channel, lines: Lines, sample: float) -> Pulse | None:
     pulse = Pulse(channel, True, rise, width, seen[0])
     if width > lines.period / 2:
         pulse = Pulse(channel, False, fall, lines.period - width, seen[1])
-    if pulse.width < 1.1 * sample:
-        # It is as much shorter than a sample as it is often missed.
-        width = pulse.width * len(pulse.lines) / (np.ptp(pulse.lines) + 1)
-        return Pulse(channel, pulse.level,
-                     pulse.start + (pulse.width - width) / 2, width,
-                     pulse.lines)
-    return pulse
+    return pulse if pulse.width > 2 * sample else with_misses(pulse, sample)
+
+
+def with_misses(pulse: Pulse, sample: float) -> Pulse:
+    """A narrow pulse's mean width must count the lines that missed it."""
+    gaps = np.diff(pulse.lines)
+    if pulse.width > 1.1 * sample:
+        gaps = gaps[gaps < 4 * gaps.mean()]  # the others are blanking
+    width = pulse.width / float(gaps.mean())
+    return replace(pulse, start=pulse.start + (pulse.width - width) / 2,
+                   width=width)
 
 
 def high_share(channel: Channel, lines: Lines) -> float:

@@ -10,6 +10,8 @@ from .clock import Clock, phase_of
 from .lines import Lines
 from .waveform import MAX_START_DELAY, Span
 
+CLEAR_PHASE = 0.2
+
 
 @dataclass(frozen=True)
 class Ruler:
@@ -64,38 +66,35 @@ def find_edge(clock: Clock, lines: Lines, places: Floats,
               gating: Gating | None, doubts: list[str]) -> str:
     """A signal is taken by the edge that is farther from its changes."""
     phase = phase_of(places, clock, lines).real if clock.channel else 0
-    edge = "falling" if phase > 0.2 else "rising"
-    if gating and clock.channel:
-        leaving = "falling" if gating.rest_level else "rising"
-        if leaving == edge:
-            return edge
-        edge, phase = leaving, 0
-    if abs(phase) <= 0.2:
-        doubts.append(f"The capture does not show clearly which clock edge "
-                      f"takes data, so it is taken to be the {edge} one. "
+    # A gated clock that rests low is known to have worked with STH changing
+    # as it rose, so that is no proof.
+    if phase > CLEAR_PHASE and not (gating and not gating.rest_level):
+        return "falling"
+    if phase > -CLEAR_PHASE:
+        doubts.append("The capture does not show clearly which clock edge "
+                      "takes data, so it is taken to be the rising one. "
                       "Settle it with --edge.")
-    return edge
+    return "rising"
 
 
 def data_delay(data: list[Channel], from_sth: Ruler, usual: int,
                data_words: int, room: int) -> int:
     """Return the words from STH to the data, of which @room fit before LOAD.
 
-    A picture may begin or end with a dark border, so its edges only set bounds.
+    A picture may have a dark border, so its edges only set bounds.
     """
     if not data:
         return usual
     counts = sum(from_sth.counts(each.edges, 0.5) for each in data)
     counts = np.asarray(counts)[:room + 1]
-    busy = np.flatnonzero(counts > max(2, 0.05 * counts.max()))
+    busy = np.flatnonzero(counts > max(3, 0.05 * counts.max()))
     if not len(busy):
         return usual
     # INV and complemented codes may change once more, between two lines.
     if len(busy) > 1 and busy[-1] - busy[0] > data_words:
         busy = busy[:-1]
     earliest, latest = int(busy[-1]) - data_words, int(busy[0])
-    if earliest <= usual <= latest or not (
-            max(earliest, usual - 1) <= latest
-            <= min(MAX_START_DELAY, room - data_words)):
-        return usual
-    return latest
+    if (usual < earliest <= latest <= min(MAX_START_DELAY, room - data_words)
+            or earliest == latest == usual - 1):
+        return latest
+    return usual

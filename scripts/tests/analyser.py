@@ -18,8 +18,8 @@ Controller = namedtuple(
     "Controller", "hz clocks lines rows GOE CPV STV LOAD STH polarity data "
     "width quiet gate lead run", defaults=(800, "STH", None, 0, 1))
 
-# The three waveforms that Documentation/gpu/rawtft/boards.rst has sources for,
-# cut to 32 rows.
+# Three controllers of the AT080TN03, cut to 32 rows: a DVD player, a CPLD with
+# a gated clock (both from dts/at080tn03.dts's source), and a vendor's SDK.
 PLAYER = Controller(32e6, 1234, 32, 32, (-14, 14), (0, 64), (-14, 980),
                     (60, 62), (178, 179), 3, 179)
 CPLD = Controller(32e6, 860, 33, 32, (-4, 4), (0, 18), (-6, 28), (14, 16),

@@ -91,21 +91,30 @@ def test_other_frames_and_starts(tmp_path, change, said):
 
 
 @pytest.mark.parametrize("change, said", [
-    (dict(GOE=(0, 40)), "GOE is 0..40 in the capture, but -1..40"),
-    (dict(GOE=(-30, -5)), "GOE is -30..-5 in the capture, but -30..0"),
-    (dict(STV=(-20, 1500)), "STV is -20..1500 in the capture, but -20..507"),
-    (dict(LOAD=(-20, -16)), "a row must be off before LOAD comes"),
-    (dict(polarity=12), "POL changes at 12 in the capture, but at 10"),
-    (CPLD._asdict(), "STH is moved from 24..25 to 41..42"),
-    (PLAYER._asdict(), "A frame is 32 lines in the capture, but 34"),
+    (dict(GOE=(0, 40), STV=(-20, 1500), polarity=12),
+     ["GOE is 0..40 in the capture, but -1..40",
+      "STV is -20..1500 in the capture, but -20..507",
+      "POL changes at 12 in the capture, but at 10"]),
+    (dict(GOE=(-30, -5), LOAD=(-40, -36), lines=32),
+     ["GOE is -30..-5 in the capture, but -30..0",
+      "a row must be off before LOAD comes",
+      "A frame is 32 lines in the capture, but 34"]),
+    (CPLD._asdict(), ["STH is moved from 24..25 to 41..42"]),
 ])
 def test_what_rawtft_cannot_play_is_changed_aloud(sim, change, said):
     path, channels = capture(sim.folder, SDK._replace(**change))
     done = run(path, *(f"--pin={name}={channels[name]}"
                        for name in (*PULSES, "POL")))
-    assert said in done.said
+    assert [each for each in said if each not in done.said] == []
     (sim.folder / "glass.dts").write_text(done.sketch)
     assert "violations: 0" in sim.run("--board", "glass.dts").stdout
+
+
+def test_a_start_pulse_of_one_sample_in_every_line_is_one_clock(tmp_path):
+    path, _ = capture(tmp_path, SDK._replace(clocks=1016, STH=(24, 26),
+                                             data=26), rate=16e6)
+    start, end = node(run(path, "--clock-hz", "32M").sketch)["sth-pulse"]
+    assert end - start == 1
 
 
 def test_usual_names_need_no_pin(tmp_path):

@@ -54,10 +54,10 @@ def test_formats_whatever_their_blocks(files, monkeypatch, name, block):
 
 def test_sigrok_cli_reads_other_formats(tmp_path):
     """ChronoVu's LA8: 8 Mi samples, a divider of 100 MHz, and a trigger."""
-    pins, _ = analyser.play(SMALL, frames=120)
-    words = analyser.packed(analyser.sample(pins, 0.084, 100e6))[:1 << 23]
+    frames = analyser.packed(analyser.sample(*analyser.play(SMALL, 2), 100e6))
     path = tmp_path / "capture.kdt"
-    path.write_bytes(words.astype("u1").tobytes() + bytes(5))
+    path.write_bytes(np.resize(frames.astype("u1"), 1 << 23).tobytes()
+                     + bytes(5))
     assert_small(path)
 
 
@@ -79,6 +79,8 @@ FORMS = [(name, form, change) for name in ("vcd", "csv")
         "Time [s]", "Time[s]").encode()),
     ("csv", "quotes", lambda text: re.sub(r"[^,\n]+", r'"\g<0>"',
                                           text).encode()),
+    ("csv", "more columns", lambda text: text.replace(
+        "\n", ",,3.3,a\n").replace("3.3,a", "AVDD,Note", 1).encode()),
     ("csv", "title", lambda text: ("Gerät 1\n\n" + text).encode("cp1252")),
     ("csv", "before the trigger", lambda text: re.sub(
         r"0\.\d{9}", lambda time: f"{float(time[0]) - 1:.9f}", text).encode()),
@@ -120,7 +122,7 @@ def test_a_vector_of_channels(tmp_path):
     ("vcd", lambda data: data[:data.rindex(b"#") + 3], "cut short"),
     ("csv", lambda data: data[:-5], "cut short: line "),
     ("vcd", lambda data: data.replace(b"100 ps", b""), "$timescale"),
-    ("csv", lambda data: data.replace(b",1\n", b",3.3\n"), "digital channels"),
+    ("csv", lambda data: data + b"1" + b",3.3" * 8, "digital channels"),
     ("csv", lambda data: data.replace(b"Time [s]", b"Sample"), "named Time"),
     ("csv", lambda data: b"Dear reader\n", "is no sigrok, VCD or CSV"),
 ])

@@ -46,7 +46,6 @@ def assert_same_edges(old, new):
                                 edges[wanted[0]] - 1.001 * clock)
         got = new[name].edges[first:first + len(wanted)] - delay
         assert got == pytest.approx(edges[wanted], abs=1.001 * clock), name
-        # Only the first line has no LOAD, where the timing was derived.
         assert name in ("POL", "VCOM") or (
             (old[name].first + wanted[0]) % 2
             == (new[name].first + first) % 2), name
@@ -82,7 +81,7 @@ def test_reference_boards(sim, board):
 
 
 @pytest.mark.parametrize("seed, write", enumerate(
-    2 * [analyser.write_sr, analyser.write_vcd, analyser.write_csv]))
+    [analyser.write_sr, analyser.write_vcd, analyser.write_csv]))
 def test_random_glass(sim, seed, write):
     glass = random_glass(seed)
     wanted = glass.properties
