@@ -88,17 +88,24 @@ def choose_bus(request: Request, per_line: int, lanes: int | None,
 
 def is_alias(clock: Clock, lines: Lines, sample: float, narrowest: Pulse,
              request: Request, lanes: int | None) -> bool:
-    """A clock that is too fast for the analyser looks like a slower one."""
+    """A clock that is too fast for the analyser looks like a slower one.
+
+    Then a row does not fit in a line, or STH is shorter than a word.
+    """
     period = lines.period / clock.per_line
-    periods = narrowest.width / period
+    coarse = period < TRUSTED_SAMPLES * sample
+    sth_periods = narrowest.width / period
     bus = choose_bus(request, clock.per_line, lanes, False)
-    # Less than a period is a word only if both edges take data.
-    half = (bus and bus.double_edge or period > TRUSTED_SAMPLES * sample) and (
-        abs(periods - 0.5) < 0.07 or periods > 0.36 and bool(lanes))
-    if periods < 0.75 and not (half or request.edge == "both"):
-        return periods < 0.57 or period < TRUSTED_SAMPLES * sample and not (
-            bus and narrowest.width > sample)
-    return not bus and period < TRUSTED_SAMPLES * sample
+    if sth_periods < 0.36:
+        return True
+    if not bus:
+        return coarse
+    # Half a period is a word if both edges take data.
+    if sth_periods > 0.6 or request.edge == "both":
+        return False
+    if coarse and not bus.double_edge:
+        return True
+    return not lanes and abs(sth_periods - 0.5) > 0.07
 
 
 def find_clock(seen: Clock | None, lines: Lines, sample: float,

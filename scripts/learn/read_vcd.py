@@ -70,7 +70,8 @@ class Words:
     def begin_with(self, initials: bytes) -> Flags:
         table = np.zeros(256, bool)
         table[list(initials)] = True
-        return table.take(self.initials)
+        found: Flags = table[self.initials]
+        return found
 
     def numbers(self, which: Ints, skip: int | Ints, base: int,
                 most: int) -> Ints:

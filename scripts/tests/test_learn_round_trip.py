@@ -6,7 +6,7 @@ from pathlib import Path
 import analyser
 import numpy as np
 import pytest
-from generic import random_glass
+from generic import random_glass, sketch
 from learning import learn, node
 
 ROWS = 32
@@ -61,9 +61,9 @@ def round_trip(sim, text, size, *options, samples_per_clock=4.7,
         analyser.sample(old, seconds, rate), len(text))
     if "VCOM" in channels:
         options += "--pin", f"VCOM={channels['VCOM']}"
-    sketch = learn(write("capture", samples), "--size", size, *options).sketch
-    assert_same_edges(old, simulate(sim, "new", sketch)[0])
-    return node(sketch)
+    text = learn(write("capture", samples), "--size", size, *options).sketch
+    assert_same_edges(old, simulate(sim, "new", text)[0])
+    return node(text)
 
 
 @pytest.mark.parametrize("board", BOARDS)
@@ -91,3 +91,12 @@ def test_random_glass(sim, seed, write):
         if name.endswith(("pulse", "change", "start", "edge")):
             assert got.get(name, False) == value, name
     assert set(got.get("active-low", [])) == set(wanted["active-low"])
+
+
+def test_derived_timing_with_lead_outputs_and_both_edges(sim):
+    got = round_trip(sim, sketch({
+        "resolution": (200, 40), "lanes": 3, "bits-per-dot": 6,
+        "has-pol": True, "double-edge": True, "gate-lead-outputs": 2,
+        "active-low": ["goe", "cpv"]}), "200x40", "--lanes", 3,
+        samples_per_clock=9.3)
+    assert (got["gate-lead-outputs"], got["double-edge"]) == (2, True)
