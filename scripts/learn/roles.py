@@ -18,6 +18,7 @@ from .shapes import Pulse, Shapes, Toggle
 
 MAX_START_CLOCKS = 16
 MAX_CANDIDATES = 12
+LEAST_ROW_SECONDS = 4e-6
 IMPOSSIBLE = 8
 # A rival is named if it costs no more than this over the winner.
 CLOSE = 1.4
@@ -71,6 +72,8 @@ def gate_cost(cpv: Pulse, goe: Pulse, stv: Pulse, scale: Scale) -> float:
         2 * (cpv.width > 0.55 * scale.line),
         0.5 * (not cpv.level) + 0.25 * (not goe.level),
         3 * (goe.width > scale.line / 2) + 3 * goe.width / scale.line,
+        IMPOSSIBLE * (scale.line - goe.width < min(LEAST_ROW_SECONDS,
+                                                   scale.line / 4)),
         # A data line or a data enable, upside down
         2 * (abs(scale.line - goe.width - scale.data) < 2 * scale.slack),
         0 if miss < 0 else 1 if miss < scale.slack

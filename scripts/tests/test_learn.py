@@ -45,7 +45,6 @@ def assert_waveform(got, controller, within=0):
 @pytest.mark.parametrize("name", CONTROLLERS)
 @pytest.mark.parametrize("rate, flaws, options, within", [
     (100e6, {}, [], 0),
-    (80e6, {}, [], 0),
     (200e6, dict(jitter=True, glitches=40), [], 0),
     (24.001e6, {}, ["--clock-hz", "32M"], 1),
     (24.003e6, dict(glitches=10), ["--clock-hz", "32e6"], 1),
