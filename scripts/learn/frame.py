@@ -40,7 +40,8 @@ def first_row_line(frames: Frames, height: int, evidence: list[Ints],
                                            key=lambda at: (at < 0, abs(at)))
                    if len(rows) > height / 4 and length > height
                    and ((rows - line) % length < height).all()]
-        if not fitting:
+        # Where the analyser missed pulses, a gap may be no blanking.
+        if not fitting or (fitting[0] and len(rows) < height):
             continue
         if 0 <= fitting[0] <= MAX_LEAD_OUTPUTS:
             return fitting[0]

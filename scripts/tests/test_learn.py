@@ -116,6 +116,15 @@ def test_a_start_pulse_of_one_sample_in_every_line_is_one_clock(tmp_path):
     assert end - start == 1
 
 
+def test_missed_start_pulses_are_not_taken_for_blanking(tmp_path):
+    """The samples drift past STH once in each frame."""
+    path, _ = capture(tmp_path, SDK._replace(quiet=""),
+                      rate=(508 + 1 / SDK.lines) * SDK.hz / SDK.clocks)
+    done = run(path, "--clock-hz", "32M")
+    assert "gate-lead-outputs" not in node(done.sketch)
+    assert "Nothing shows which line is the first row" in done.said
+
+
 def test_usual_names_need_no_pin(tmp_path):
     names = dict(GOE="OEV", CPV="lcd_ckv", STV="STVD", LOAD="TP", STH="DIO1",
                  POL="VCOM", CLK="DCLK", R5="R5")
