@@ -9,6 +9,7 @@
 
 #include <linux/processor.h>
 
+#include <asm/cpufeature.h>
 #include <asm/fpu/api.h>
 
 const struct rawtft_vector *rawtft_vector_find(void)
