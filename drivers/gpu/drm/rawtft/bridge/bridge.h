@@ -15,7 +15,8 @@
  * @glass: a copy of the panel's, as the bridge can outlive the panel
  * @own_chip: what @glass points at, if its node describes the chip
  * @label: the node's, or empty
- * @mode: the panel's mode. The controller corrects its clock to the one that it gives.
+ * @mode: the panel's mode. The controller corrects its clock to the one that it gives,
+ *	and exchanges its axes if it turns the picture on its side.
  */
 struct rawtft_bridge {
 	struct drm_bridge base;

@@ -133,3 +133,6 @@ MODULE_PARM_DESC(fewest_transitions, "Use INV1 and INV2 to switch fewer lines (d
 module_param_call(slip_frames, set_slip_frames, param_get_uint, &rawtft_parameters.slip_frames,
 		  0644);
 MODULE_PARM_DESC(slip_frames, "Frames between polarity slips; 0 for none (default: 1024)");
+
+module_param_named(upright, rawtft_parameters.upright, bool, 0644);
+MODULE_PARM_DESC(upright, "Turn the picture by the node's rotation for all clients (default: false)");

@@ -19,30 +19,33 @@
 static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 {
 	struct rawtft_bringup *bringup = &kms->bringup;
-	const struct rawtft_glass *glass = &kms->scanout.bridge->glass;
-	const struct rawtft_plan *plan = &kms->scanout.plan;
+	const struct drm_framebuffer *fb = bringup->buffer->fb;
+	struct rawtft_scanout *scanout = &kms->scanout;
 	unsigned int rotation;
 	struct iosys_map map;
-	bool flip_x;
 	u32 x, y;
 	int ret;
 
-	/* The commit turns the plane to suit the mounting, but patterns belong to the glass. */
+	/* The picture is turned to suit the mounting, but patterns belong to the glass. */
 	if (!drm_client_rotation(&bringup->client.modesets[0], &rotation))
 		rotation = DRM_MODE_ROTATE_0;
-	flip_x = rawtft_flips(rotation, DRM_MODE_REFLECT_X);
 
 	ret = drm_client_buffer_vmap(bringup->buffer, &map);
 	if (ret)
 		return ret;
 
-	for (y = 0; y < glass->height; y++) {
-		u32 row = rawtft_flips(rotation, DRM_MODE_REFLECT_Y) ? glass->height - 1 - y : y;
-		__le32 *pixels = map.vaddr + row * bringup->buffer->fb->pitches[0];
+	for (y = 0; y < fb->height; y++) {
+		__le32 *pixels = map.vaddr + y * fb->pitches[0];
 
-		for (x = 0; x < glass->width; x++)
-			pixels[flip_x ? glass->width - 1 - x : x] =
-				cpu_to_le32(rawtft_pattern_pixel(pattern, plan, x, y));
+		for (x = 0; x < fb->width; x++) {
+			struct drm_rect at;
+
+			drm_rect_init(&at, x, y, 1, 1);
+			drm_rect_rotate(&at, fb->width, fb->height, rotation);
+			drm_rect_rotate(&at, fb->width, fb->height, scanout->rotation);
+			pixels[x] = cpu_to_le32(rawtft_pattern_pixel(pattern, &scanout->plan,
+								     at.x1, at.y1));
+		}
 		cond_resched();
 	}
 	drm_client_buffer_vunmap(bringup->buffer);
@@ -63,7 +66,7 @@ static void release_client(struct rawtft_bringup *bringup)
 
 static int open_client(struct rawtft_kms *kms)
 {
-	const struct rawtft_glass *glass = &kms->scanout.bridge->glass;
+	const struct drm_display_mode *mode = &kms->scanout.bridge->mode;
 	struct rawtft_bringup *bringup = &kms->bringup;
 	struct drm_client_dev *client = &bringup->client;
 	struct drm_client_buffer *buffer;
@@ -78,7 +81,7 @@ static int open_client(struct rawtft_kms *kms)
 	if (!ret && !client->modesets[0].mode)
 		ret = -ENODEV;
 	buffer = ret ? ERR_PTR(ret) :
-		       drm_client_framebuffer_create(client, glass->width, glass->height,
+		       drm_client_framebuffer_create(client, mode->hdisplay, mode->vdisplay,
 						     DRM_FORMAT_XRGB8888);
 	if (IS_ERR(buffer)) {
 		drm_client_release(client);

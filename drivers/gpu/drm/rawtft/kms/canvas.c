@@ -3,9 +3,6 @@
 
 #include <linux/slab.h>
 
-#include <drm/drm_fourcc.h>
-
-#include "../stream/format.h"
 #include "canvas.h"
 
 static int page_init(struct rawtft_canvas *canvas, struct rawtft_page *page)
@@ -70,56 +67,45 @@ void rawtft_canvas_damage(struct rawtft_canvas *canvas, u32 y, u32 rows)
 	bitmap_set(canvas->pages[1].stale, y, rows);
 }
 
-static const __le32 *fetch_row(struct rawtft_canvas *canvas, const struct rawtft_source *source,
-			       u32 y)
-{
-	u32 width = canvas->plan->glass->width;
-	size_t offset = (size_t)y * source->pitch;
-	const void *pixels = canvas->fetched;
-
-	if (iosys_map_is_null(&source->map)) {
-		memset32((__force u32 *)canvas->converted,
-			 (__force u32)cpu_to_le32(source->colour), width);
-		return canvas->converted;
-	}
-
-	if (source->map.is_iomem)
-		iosys_map_memcpy_from(canvas->fetched, &source->map, offset,
-				      width * source->format->cpp[0]);
-	else
-		pixels = source->map.vaddr + offset;
-
-	return rawtft_format_to_xrgb8888(source->format->format, pixels, width, canvas->converted);
-}
-
 struct source_rows {
 	struct rawtft_rows base;
 	struct rawtft_canvas *canvas;
 	const struct rawtft_source *source;
 };
 
+static void fill(__le32 *pixels, u32 colour, u32 count)
+{
+	memset32((__force u32 *)pixels, (__force u32)cpu_to_le32(colour), count);
+}
+
 static const __le32 *source_row(struct rawtft_rows *base, u32 y)
 {
 	struct source_rows *rows = container_of(base, struct source_rows, base);
-	const struct rawtft_glass *glass = rows->canvas->plan->glass;
-	__le32 *mirrored = rows->canvas->converted;
+	const struct rawtft_source *source = rows->source;
+	const struct drm_rect *area = &source->area;
+	u32 width = rows->canvas->plan->glass->width;
+	__le32 *row = rows->canvas->converted;
+	struct rawtft_run run = source->top;
+	int down = y - area->y1;
 	const __le32 *pixels;
-	int left, right;
 
-	pixels = fetch_row(rows->canvas, rows->source,
-			   rows->source->flip_y ? glass->height - 1 - y : y);
-	if (!rows->source->flip_x)
-		return pixels;
-
-	/* From both ends at once, as the two may be the same buffer. */
-	for (left = 0, right = glass->width - 1; left <= right; left++, right--) {
-		__le32 first = pixels[left];
-
-		mirrored[left] = pixels[right];
-		mirrored[right] = first;
+	if (down < 0 || down >= drm_rect_height(area)) {
+		fill(row, source->colour, width);
+		return row;
 	}
 
-	return mirrored;
+	run.x += down * source->down_x;
+	run.y += down * source->down_y;
+	pixels = rawtft_image_read(&source->image, run, row + area->x1, rows->canvas->fetched);
+	if (run.count == width)
+		return pixels;
+
+	if (pixels != row + area->x1)
+		memcpy(row + area->x1, pixels, run.count * sizeof(*row));
+	fill(row, source->colour, area->x1);
+	fill(row + area->x2, source->colour, width - area->x2);
+
+	return row;
 }
 
 /* Later draws go through @lut, or through none. It changes every row. */

@@ -3,27 +3,27 @@
 #define __RAWTFT_CANVAS_H__
 
 #include <linux/bitmap.h>
-#include <linux/iosys-map.h>
 
+#include <drm/drm_rect.h>
+
+#include "../stream/format.h"
 #include "../stream/stream.h"
-
-struct drm_format_info;
 
 /**
  * struct rawtft_source - pixels to show
- * @map: the top left pixel; null for a plain colour
- * @pitch: bytes from one row to the next
- * @format: one of rawtft_formats[]
- * @flip_x: show them mirrored left to right
- * @flip_y: show them mirrored top to bottom
- * @colour: the plain colour, as XRGB8888
+ * @image: where they are
+ * @area: the part of the glass that they fill; may be empty
+ * @top: the pixels of @image for the top row of @area, from the left
+ * @down_x: columns of @image from one row of @area to the next
+ * @down_y: rows of @image likewise
+ * @colour: of the rest of the glass, as XRGB8888
  */
 struct rawtft_source {
-	struct iosys_map map;
-	u32 pitch;
-	const struct drm_format_info *format;
-	bool flip_x;
-	bool flip_y;
+	struct rawtft_image image;
+	struct drm_rect area;
+	struct rawtft_run top;
+	int down_x;
+	int down_y;
 	u32 colour;
 };
 

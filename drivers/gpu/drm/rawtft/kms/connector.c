@@ -15,7 +15,17 @@
 
 static int rawtft_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(&to_rawtft_kms(connector->dev)->scanout.bridge->base, connector);
+	const struct rawtft_scanout *scanout = &to_rawtft_kms(connector->dev)->scanout;
+	int count = drm_bridge_get_modes(&scanout->bridge->base, connector);
+	struct drm_display_mode *mode;
+
+	list_for_each_entry(mode, &connector->probed_modes, head) {
+		rawtft_scanout_turn_mode(scanout, mode);
+		connector->display_info.width_mm = mode->width_mm;
+		connector->display_info.height_mm = mode->height_mm;
+	}
+
+	return count;
 }
 
 static const struct drm_connector_helper_funcs rawtft_connector_helper_funcs = {
@@ -52,6 +62,17 @@ static void rawtft_connector_cancel_work(struct drm_device *drm, void *work)
 	cancel_work_sync(work);
 }
 
+/* Clients must not turn a picture that the driver turns. */
+static int rawtft_connector_set_orientation(struct rawtft_kms *kms)
+{
+	if (kms->scanout.rotation != DRM_MODE_ROTATE_0)
+		return drm_connector_set_panel_orientation(&kms->connector,
+							   DRM_MODE_PANEL_ORIENTATION_NORMAL);
+
+	return drm_connector_set_orientation_from_panel(&kms->connector,
+							&kms->scanout.bridge->panel->base);
+}
+
 int rawtft_connector_init(struct rawtft_kms *kms)
 {
 	struct rawtft_bridge *bridge = kms->scanout.bridge;
@@ -74,7 +95,7 @@ int rawtft_connector_init(struct rawtft_kms *kms)
 
 	INIT_WORK(&kms->halt_work, rawtft_connector_halt_work);
 	ret = drmm_add_action(&kms->drm, rawtft_connector_cancel_work, &kms->halt_work) ?:
-	      drm_connector_set_orientation_from_panel(&kms->connector, &bridge->panel->base);
+	      rawtft_connector_set_orientation(kms);
 	if (ret)
 		return ret;
 

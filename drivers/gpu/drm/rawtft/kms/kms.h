@@ -41,12 +41,6 @@ static inline struct rawtft_kms *to_rawtft_kms(struct drm_device *drm)
 	return container_of(drm, struct rawtft_kms, drm);
 }
 
-/* Whether a plane's @rotation mirrors the axis of @reflection. */
-static inline bool rawtft_flips(unsigned int rotation, unsigned int reflection)
-{
-	return !(rotation & DRM_MODE_ROTATE_180) != !(rotation & reflection);
-}
-
 /* bringup.c */
 int rawtft_bringup_init(struct rawtft_kms *kms);
 void rawtft_bringup_debugfs_init(struct rawtft_kms *kms, struct dentry *root);

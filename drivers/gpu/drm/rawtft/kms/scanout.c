@@ -6,6 +6,8 @@
 #include <linux/export.h>
 #include <linux/math64.h>
 
+#include <drm/drm_blend.h>
+
 #include "../bridge/parameters.h"
 #include "kms.h"
 
@@ -243,6 +245,34 @@ bool rawtft_scanout_is_running(struct rawtft_scanout *scanout)
 	return scanout->running;
 }
 
+/* From a mode of the glass to the one that clients see. */
+void rawtft_scanout_turn_mode(const struct rawtft_scanout *scanout, struct drm_display_mode *mode)
+{
+	if (!drm_rotation_90_or_270(scanout->rotation))
+		return;
+
+	swap(mode->hdisplay, mode->vdisplay);
+	swap(mode->hsync_start, mode->vsync_start);
+	swap(mode->hsync_end, mode->vsync_end);
+	swap(mode->htotal, mode->vtotal);
+	swap(mode->width_mm, mode->height_mm);
+	drm_mode_set_name(mode);
+}
+
+static unsigned int upright_rotation(enum drm_panel_orientation orientation)
+{
+	switch (orientation) {
+	case DRM_MODE_PANEL_ORIENTATION_LEFT_UP:
+		return DRM_MODE_ROTATE_90;
+	case DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP:
+		return DRM_MODE_ROTATE_180;
+	case DRM_MODE_PANEL_ORIENTATION_RIGHT_UP:
+		return DRM_MODE_ROTATE_270;
+	default:
+		return DRM_MODE_ROTATE_0;
+	}
+}
+
 static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 {
 	const struct rawtft_glass *glass = &scanout->bridge->glass;
@@ -310,6 +340,10 @@ int devm_rawtft_scanout_init(struct rawtft_scanout *scanout, struct rawtft_bus *
 	spin_lock_init(&scanout->frame_lock);
 	init_waitqueue_head(&scanout->frame_wait);
 	scanout->options = rawtft_options_get();
+	scanout->rotation = scanout->options.upright ?
+			    upright_rotation(scanout->bridge->panel->orientation) :
+			    DRM_MODE_ROTATE_0;
+	rawtft_scanout_turn_mode(scanout, &scanout->bridge->mode);
 	scanout->bus = bus;
 	scanout->has_crc = bus->has_crc;
 	bus->bridge = scanout->bridge;

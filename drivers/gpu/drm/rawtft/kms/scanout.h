@@ -16,6 +16,7 @@
  * @bridge: leads to the glass
  * @options: the module parameters as they were at probe
  * @plan: how pixels become words
+ * @rotation: from the mode that clients see to the glass, as a DRM_MODE_ROTATE_* value
  * @has_crc: the bus's reports carry a CRC
  * @lock: guards @bus, @canvas and @running; taken inside the sequencer's
  * @bus: NULL once the controller is unbound
@@ -35,6 +36,7 @@ struct rawtft_scanout {
 	struct rawtft_bridge *bridge;
 	struct rawtft_options options;
 	struct rawtft_plan plan;
+	unsigned int rotation;
 	bool has_crc;
 
 	struct mutex lock; /* see above */
@@ -57,6 +59,7 @@ void rawtft_scanout_damage(struct rawtft_scanout *scanout, u32 y, u32 rows);
 void rawtft_scanout_set_gamma(struct rawtft_scanout *scanout, const struct drm_color_lut *lut);
 void rawtft_scanout_draw(struct rawtft_scanout *scanout, const struct rawtft_source *source);
 void rawtft_scanout_draw_black(struct rawtft_scanout *scanout);
+void rawtft_scanout_turn_mode(const struct rawtft_scanout *scanout, struct drm_display_mode *mode);
 bool rawtft_scanout_is_running(struct rawtft_scanout *scanout);
 unsigned long rawtft_scanout_timeout(const struct rawtft_scanout *scanout, u32 frames);
 

@@ -1,14 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a row of any supported format to XRGB8888 */
+/* From a row or a column in any supported format to XRGB8888 */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
+#include <linux/math64.h>
 #include <linux/string.h>
-#include <linux/swab.h>
 
 #include <drm/drm_fourcc.h>
 
 #include "../compat.h"
 #include "format.h"
+
+#define FRACTION_BITS	40
+#define ONE		(1LL << FRACTION_BITS)
+/* A hair over a half, so that the factors' own rounding cannot take a tie down. */
+#define ROUNDING	(ONE / 2 + 1024)
+
+/* The standards give each colour's share of luma to four decimal places. */
+#define ALL_SHARES	10000
 
 /* Alpha is premultiplied and there is only black behind the plane, so it drops out. */
 const u32 rawtft_formats[RAWTFT_FORMAT_COUNT] = {
@@ -18,6 +28,8 @@ const u32 rawtft_formats[RAWTFT_FORMAT_COUNT] = {
 	DRM_FORMAT_ABGR8888,
 	DRM_FORMAT_RGB888,
 	DRM_FORMAT_RGB565,
+	DRM_FORMAT_NV12,
+	DRM_FORMAT_YUYV,
 };
 
 /* Repeating the top bits in the low ones keeps white at full scale. */
@@ -29,36 +41,141 @@ static u32 widen_rgb565(u32 pixel)
 	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x000300);
 }
 
-/**
- * rawtft_format_to_xrgb8888() - get a row as aligned XRGB8888
- * @format: one of rawtft_formats[]
- * @pixels: the row, at any alignment
- * @width: its length in pixels
- * @buffer: room for @width pixels
- *
- * Return: @pixels if they will do as they are, else @buffer.
- */
-const __le32 *rawtft_format_to_xrgb8888(u32 format, const void *pixels, u32 width, __le32 *buffer)
+void rawtft_ycbcr_init(struct rawtft_ycbcr *ycbcr, enum drm_color_encoding encoding,
+		       enum drm_color_range range)
 {
-	u32 x;
+	static const struct {
+		u32 red;
+		u32 blue;
+	} shares[] = {
+		[DRM_COLOR_YCBCR_BT601] = { 2990, 1140 },
+		[DRM_COLOR_YCBCR_BT709] = { 2126, 722 },
+		[DRM_COLOR_YCBCR_BT2020] = { 2627, 593 },
+	};
+	u32 red = shares[encoding].red, blue = shares[encoding].blue;
+	bool full = range == DRM_COLOR_YCBCR_FULL_RANGE;
+	u64 chroma = div_u64(255 * ONE, full ? 255 : 224);
 
-	switch (format) {
-	case DRM_FORMAT_XBGR8888:
-	case DRM_FORMAT_ABGR8888:
-		for (x = 0; x < width; x++)
-			buffer[x] = cpu_to_le32(get_unaligned_be32(pixels + 4 * x) >> 8);
-		return buffer;
-	case DRM_FORMAT_RGB888:
-		for (x = 0; x < width; x++)
-			buffer[x] = cpu_to_le32(get_unaligned_le24(pixels + 3 * x));
-		return buffer;
-	case DRM_FORMAT_RGB565:
-		for (x = 0; x < width; x++)
-			buffer[x] = cpu_to_le32(widen_rgb565(get_unaligned_le16(pixels + 2 * x)));
-		return buffer;
-	default:
-		if (IS_ALIGNED((unsigned long)pixels, sizeof(*buffer)))
-			return pixels;
-		return memcpy(buffer, pixels, width * sizeof(*buffer));
+	ycbcr->black = full ? 0 : 16;
+	ycbcr->luma = div_u64(255 * ONE, full ? 255 : 219);
+	ycbcr->red_cr = div_u64(2 * chroma * (ALL_SHARES - red), ALL_SHARES);
+	ycbcr->blue_cb = div_u64(2 * chroma * (ALL_SHARES - blue), ALL_SHARES);
+	ycbcr->green_cr = div_u64(ycbcr->red_cr * red, ALL_SHARES - red - blue);
+	ycbcr->green_cb = div_u64(ycbcr->blue_cb * blue, ALL_SHARES - red - blue);
+}
+
+static u32 to_byte(s64 value)
+{
+	return clamp_t(int, value >> FRACTION_BITS, 0, 255);
+}
+
+static u32 ycbcr_to_rgb(const struct rawtft_ycbcr *ycbcr, int y, int cb, int cr)
+{
+	s64 grey = (y - ycbcr->black) * ycbcr->luma + ROUNDING;
+
+	return to_byte(grey + cr * ycbcr->red_cr) << 16 |
+	       to_byte(grey - cr * ycbcr->green_cr - cb * ycbcr->green_cb) << 8 |
+	       to_byte(grey + cb * ycbcr->blue_cb);
+}
+
+/* The two or four pixels that share a chroma sample all take it as it is. */
+static __always_inline void read_ycbcr(const struct rawtft_image *image, struct rawtft_run run,
+				       __le32 *buffer, bool packed)
+{
+	struct iosys_map luma = image->maps[0], chroma = image->maps[!packed];
+	size_t luma_pitch = image->pitches[0], chroma_pitch = image->pitches[!packed];
+
+	for (; run.count--; run.x += run.dx, run.y += run.dy) {
+		size_t y = run.y * luma_pitch + (packed ? 2 * run.x : run.x);
+		size_t cb = packed ? run.y * chroma_pitch + 2 * (run.x & ~1) + 1 :
+				     (run.y >> 1) * chroma_pitch + (run.x & ~1);
+		size_t cr = cb + (packed ? 2 : 1);
+
+		*buffer++ = cpu_to_le32(ycbcr_to_rgb(&image->ycbcr, iosys_map_rd(&luma, y, u8),
+						     iosys_map_rd(&chroma, cb, u8) - 128,
+						     iosys_map_rd(&chroma, cr, u8) - 128));
 	}
 }
+
+/* Returns the run's first pixel in ordinary memory, and in @step the bytes to the next. */
+static const void *find_rgb(const struct rawtft_image *image, struct rawtft_run run, void *bounce,
+			    long *step)
+{
+	long size = image->format->cpp[0], pitch = image->pitches[0];
+	size_t first = run.y * pitch + run.x * size;
+	size_t back = run.dx < 0 ? (run.count - 1) * size : 0;
+	u32 i;
+
+	*step = run.dy * pitch + run.dx * size;
+	if (!image->maps->is_iomem)
+		return image->maps->vaddr + first;
+
+	if (run.dx) {
+		iosys_map_memcpy_from(bounce, image->maps, first - back, run.count * size);
+		return bounce + back;
+	}
+
+	for (i = 0; i < run.count; i++, first += *step)
+		iosys_map_memcpy_from(bounce + i * size, image->maps, first, size);
+	*step = size;
+
+	return bounce;
+}
+
+static const __le32 *read_rgb(const struct rawtft_image *image, struct rawtft_run run,
+			      __le32 *buffer, void *bounce)
+{
+	long step;
+	const void *pixel = find_rgb(image, run, bounce, &step);
+	u32 i;
+
+	switch (image->format->format) {
+	case DRM_FORMAT_XBGR8888:
+	case DRM_FORMAT_ABGR8888:
+		for (i = 0; i < run.count; i++, pixel += step)
+			buffer[i] = cpu_to_le32(get_unaligned_be32(pixel) >> 8);
+		return buffer;
+	case DRM_FORMAT_RGB888:
+		for (i = 0; i < run.count; i++, pixel += step)
+			buffer[i] = cpu_to_le32(get_unaligned_le24(pixel));
+		return buffer;
+	case DRM_FORMAT_RGB565:
+		for (i = 0; i < run.count; i++, pixel += step)
+			buffer[i] = cpu_to_le32(widen_rgb565(get_unaligned_le16(pixel)));
+		return buffer;
+	}
+
+	if (step == sizeof(*buffer))
+		return IS_ALIGNED((unsigned long)pixel, sizeof(*buffer)) ?
+		       pixel : memcpy(buffer, pixel, run.count * sizeof(*buffer));
+
+	for (i = 0; i < run.count; i++, pixel += step)
+		buffer[i] = cpu_to_le32(get_unaligned_le32(pixel));
+
+	return buffer;
+}
+
+/**
+ * rawtft_image_read() - get a run of pixels as aligned XRGB8888
+ * @image: the image, at any alignment
+ * @run: which of its pixels
+ * @buffer: room for the result
+ * @bounce: as much room again, for an image in I/O memory
+ *
+ * Return: the pixels where they are if they will do as they are, else @buffer.
+ */
+const __le32 *rawtft_image_read(const struct rawtft_image *image, struct rawtft_run run,
+				__le32 *buffer, void *bounce)
+{
+	switch (image->format->format) {
+	case DRM_FORMAT_NV12:
+		read_ycbcr(image, run, buffer, false);
+		return buffer;
+	case DRM_FORMAT_YUYV:
+		read_ycbcr(image, run, buffer, true);
+		return buffer;
+	default:
+		return read_rgb(image, run, buffer, bounce);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(rawtft_image_read);

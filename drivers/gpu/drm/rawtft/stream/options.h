@@ -30,6 +30,7 @@ enum rawtft_dither {
  * @balance: where codes are complemented, use each one's true mirror instead
  * @fewest_transitions: use the data inversion pins to switch fewer data lines
  * @slip_frames: frames between polarity slips, or 0
+ * @upright: turn the picture to suit the mounting, instead of asking clients to
  */
 struct rawtft_options {
 	enum rawtft_inversion inversion;
@@ -39,6 +40,7 @@ struct rawtft_options {
 	bool balance;
 	bool fewest_transitions;
 	u32 slip_frames;
+	bool upright;
 };
 
 #endif
