@@ -5,7 +5,7 @@
 # $(call rawtft-missing,OPTION...): those that the kernel lacks.
 rawtft-missing = $(strip $(foreach option,$(addprefix CONFIG_,$(1)),$(if $($(option)),,$(option))))
 
-rawtft-needs := DRM MMU BACKLIGHT_CLASS_DEVICE GPIOLIB REGULATOR \
+rawtft-needs := DRM MMU CRC32 BACKLIGHT_CLASS_DEVICE GPIOLIB REGULATOR \
 	DRM_GEM_SHMEM_HELPER DRM_KMS_HELPER DRM_PANEL $(if $(CONFIG_OF),VIDEOMODE_HELPERS) \
 	$(if $(wildcard $(srctree)/include/drm/drm_client_event.h),DRM_CLIENT)
 rawtft-lacks := $(call rawtft-missing,$(rawtft-needs))

@@ -73,8 +73,8 @@ struct rawtft_waveform {
 
 /**
  * struct rawtft_stream - the words of one frame
- * @lines: each line's first word. The core only writes through these, so the
- *	memory may be write-combined.
+ * @lines: each line's first word. The core reads through these only while CRCs
+ *	are being captured, so the memory may be write-combined.
  */
 struct rawtft_stream {
 	void **lines;
@@ -163,7 +163,8 @@ struct rawtft_bus {
  * @lit: the frame that ended was whole and had its rows on
  * @time: when the boundary was on the pins
  * @frames: boundaries since the last report; more than 1 if some went unreported
- * @crc: of the pins in the frame that ended, if &rawtft_bus.has_crc
+ * @crc: of the pins in the frame that ended, if &rawtft_bus.has_crc: the CRC-32
+ *	of zlib over its words as played, each as eight little-endian bytes
  */
 struct rawtft_frame_end {
 	const struct rawtft_picture *next;

@@ -20,6 +20,7 @@ rawtft-y := \
 	kms/bringup.o \
 	kms/canvas.o \
 	kms/connector.o \
+	kms/crc.o \
 	kms/crtc.o \
 	kms/debugfs.o \
 	kms/device.o \
@@ -39,6 +40,7 @@ rawtft-y := \
 	stream/analog_encode.o \
 	stream/analog_plan.o \
 	stream/analog_video.o \
+	stream/digest.o \
 	stream/digital_encode.o \
 	stream/digital_plan.o \
 	stream/format.o \

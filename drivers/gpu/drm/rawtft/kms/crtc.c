@@ -27,18 +27,16 @@ void rawtft_crtc_frame_end(struct rawtft_scanout *scanout, const struct rawtft_f
 			   bool current_picture)
 {
 	struct rawtft_kms *kms = container_of(scanout, struct rawtft_kms, scanout);
+	u32 crc;
 
 	drm_crtc_handle_vblank(&kms->crtc);
 	if (current_picture)
 		rawtft_crtc_send_event(kms);
 
 	/* The frame that ended began at the vblank before this one. */
-	if (report->lit && READ_ONCE(kms->crc_wanted)) {
-		u32 crc = report->crc;
-
+	if (rawtft_crc_of_frame(scanout, report, &crc))
 		drm_crtc_add_crc_entry(&kms->crtc, true,
 				       drm_crtc_accurate_vblank_count(&kms->crtc) - 1, &crc);
-	}
 }
 
 /* Whoever waits for a flip or a vblank would wait in vain, and DRM warns of that. */
@@ -195,23 +193,6 @@ static bool rawtft_crtc_get_vblank_timestamp(struct drm_crtc *crtc, int *max_err
 	return *time;
 }
 
-static int rawtft_crtc_verify_crc_source(struct drm_crtc *crtc, const char *source, size_t *count)
-{
-	if (source && (strcmp(source, "auto") || !to_rawtft_kms(crtc->dev)->scanout.has_crc))
-		return -EINVAL;
-
-	*count = 1;
-
-	return 0;
-}
-
-static int rawtft_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
-{
-	WRITE_ONCE(to_rawtft_kms(crtc->dev)->crc_wanted, !!source);
-
-	return 0;
-}
-
 static const struct drm_crtc_helper_funcs rawtft_crtc_helper_funcs = {
 	.atomic_check = rawtft_crtc_atomic_check,
 	.atomic_begin = rawtft_crtc_atomic_begin,
@@ -231,8 +212,9 @@ static const struct drm_crtc_funcs rawtft_crtc_funcs = {
 	.disable_vblank = rawtft_crtc_disable_vblank,
 	.get_vblank_counter = rawtft_crtc_get_vblank_counter,
 	.get_vblank_timestamp = rawtft_crtc_get_vblank_timestamp,
-	.verify_crc_source = rawtft_crtc_verify_crc_source,
-	.set_crc_source = rawtft_crtc_set_crc_source,
+	.get_crc_sources = rawtft_crc_get_sources,
+	.verify_crc_source = rawtft_crc_verify_source,
+	.set_crc_source = rawtft_crc_set_source,
 };
 
 int rawtft_crtc_init(struct rawtft_kms *kms)

@@ -31,7 +31,6 @@ struct rawtft_kms {
 	struct rawtft_bringup bringup;
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
 	struct drm_pending_vblank_event *event;
-	bool crc_wanted;
 	/* Tells clients that the glass has gone dark by itself. */
 	struct work_struct halt_work;
 };
@@ -51,6 +50,14 @@ void rawtft_debugfs_init(struct rawtft_scanout *scanout, struct dentry *root);
 
 /* plane.c */
 int rawtft_plane_init(struct rawtft_kms *kms);
+
+/* crc.c */
+const char *const *rawtft_crc_get_sources(struct drm_crtc *crtc, size_t *count);
+int rawtft_crc_verify_source(struct drm_crtc *crtc, const char *name, size_t *count);
+int rawtft_crc_set_source(struct drm_crtc *crtc, const char *name);
+void rawtft_crc_learn(struct rawtft_scanout *scanout, unsigned int page);
+bool rawtft_crc_of_frame(const struct rawtft_scanout *scanout,
+			 const struct rawtft_frame_end *report, u32 *crc);
 
 /* crtc.c */
 int rawtft_crtc_init(struct rawtft_kms *kms);

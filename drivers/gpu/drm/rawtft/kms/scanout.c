@@ -108,11 +108,15 @@ static int wait_until_shown(struct rawtft_scanout *scanout, u32 frames)
 	return has_failed(scanout) ? -EIO : 0;
 }
 
-static void draw(struct rawtft_scanout *scanout, const struct rawtft_source *source)
+static void draw(struct rawtft_scanout *scanout, const struct rawtft_source *source, bool draining)
 {
 	const struct rawtft_picture *picture = rawtft_canvas_draw(&scanout->canvas, source);
 
+	if (scanout->crc_source == RAWTFT_CRC_AUTO && !draining)
+		rawtft_crc_learn(scanout, scanout->canvas.front);
+
 	scoped_guard(spinlock_irqsave, &scanout->frame_lock) {
+		scanout->draining = draining;
 		scanout->latest = picture;
 		scanout->latest_frames = 0;
 	}
@@ -120,12 +124,14 @@ static void draw(struct rawtft_scanout *scanout, const struct rawtft_source *sou
 		scanout->bus->ops->flip(scanout->bus, picture);
 }
 
-static void draw_plain(struct rawtft_scanout *scanout, u32 colour)
+/* Black, or for @draining the weakest field. */
+static void draw_plain(struct rawtft_scanout *scanout, bool draining)
 {
-	const struct rawtft_source source = { .colour = colour };
+	bool white = draining && !scanout->bridge->glass.normally_black;
+	const struct rawtft_source source = { .colour = white ? 0xffffff : 0 };
 
 	rawtft_canvas_damage(&scanout->canvas, 0, scanout->bridge->glass.height);
-	draw(scanout, &source);
+	draw(scanout, &source, draining);
 	/* Neither page holds the client's picture for certain any more. */
 	rawtft_canvas_damage(&scanout->canvas, 0, scanout->bridge->glass.height);
 }
@@ -183,7 +189,7 @@ static void rawtft_scanout_stop(struct rawtft_controller *controller, bool fade)
 	if (fade) {
 		/* A client's table may turn any colour into any other. */
 		rawtft_canvas_set_gamma(&scanout->canvas, NULL);
-		draw_plain(scanout, scanout->bridge->glass.normally_black ? 0 : 0xffffff);
+		draw_plain(scanout, true);
 		wait_until_shown(scanout, RAWTFT_DRAIN_FRAMES);
 	}
 	scanout->bus->ops->stop(scanout->bus);
@@ -226,7 +232,7 @@ void rawtft_scanout_draw(struct rawtft_scanout *scanout, const struct rawtft_sou
 	guard(mutex)(&scanout->lock);
 
 	if (scanout->bus)
-		draw(scanout, source);
+		draw(scanout, source, false);
 }
 
 /* As rawtft_scanout_draw(), and leaves every row marked as damaged. */
@@ -235,7 +241,7 @@ void rawtft_scanout_draw_black(struct rawtft_scanout *scanout)
 	guard(mutex)(&scanout->lock);
 
 	if (scanout->bus)
-		draw_plain(scanout, 0);
+		draw_plain(scanout, false);
 }
 
 bool rawtft_scanout_is_running(struct rawtft_scanout *scanout)
@@ -346,6 +352,7 @@ int devm_rawtft_scanout_init(struct rawtft_scanout *scanout, struct rawtft_bus *
 	rawtft_scanout_turn_mode(scanout, &scanout->bridge->mode);
 	scanout->bus = bus;
 	scanout->has_crc = bus->has_crc;
+	scanout->crc_source = RAWTFT_CRC_NONE;
 	bus->bridge = scanout->bridge;
 
 	ret = plan_for_bus(scanout, bus) ?:
@@ -355,7 +362,7 @@ int devm_rawtft_scanout_init(struct rawtft_scanout *scanout, struct rawtft_bus *
 		return ret;
 
 	/* So that there is always a picture to start with. */
-	draw_plain(scanout, 0);
+	draw_plain(scanout, false);
 
 	return devm_rawtft_bridge_add(scanout->bridge);
 }

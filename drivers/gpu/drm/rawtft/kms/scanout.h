@@ -8,7 +8,14 @@
 #include <linux/wait.h>
 
 #include "../bridge/bridge.h"
+#include "../stream/digest.h"
 #include "canvas.h"
+
+enum rawtft_crc_source {
+	RAWTFT_CRC_AUTO,
+	RAWTFT_CRC_PINS,
+	RAWTFT_CRC_NONE,
+};
 
 /**
  * struct rawtft_scanout - a canvas and the bus that plays it
@@ -27,6 +34,9 @@
  * @latest: the picture last drawn
  * @playing: the picture of the frame on the pins
  * @latest_frames: whole lit frames of @latest so far
+ * @draining: @latest is the picture of a power-down
+ * @crc_source: what is reported of each frame; changes under both locks
+ * @digests: of the canvas's pages, while that is %RAWTFT_CRC_AUTO
  * @frames: frames since probe
  * @last_frame_end: when the last one ended, or 0 if none has since the start
  * @measured_frame_ns: how long it took
@@ -49,6 +59,9 @@ struct rawtft_scanout {
 	const struct rawtft_picture *latest;
 	const struct rawtft_picture *playing;
 	u32 latest_frames;
+	bool draining;
+	enum rawtft_crc_source crc_source;
+	struct rawtft_digest digests[2];
 	atomic64_t frames;
 	atomic64_t last_frame_end;
 	u64 measured_frame_ns;

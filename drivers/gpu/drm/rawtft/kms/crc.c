@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The CRTC's CRC sources. A bus's CRC covers the pins, so it changes with the
+ * polarity. "auto" looks it up among those that the streams in memory should
+ * give, and reports the CRC of the dots that those streams hold.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/string.h>
+
+#include "kms.h"
+
+static const char *const rawtft_crc_sources[] = {
+	[RAWTFT_CRC_AUTO] = "auto",
+	[RAWTFT_CRC_PINS] = "pins",
+};
+
+static int rawtft_crc_find_source(const char *name)
+{
+	return name ? match_string(rawtft_crc_sources, ARRAY_SIZE(rawtft_crc_sources), name) :
+		      RAWTFT_CRC_NONE;
+}
+
+const char *const *rawtft_crc_get_sources(struct drm_crtc *crtc, size_t *count)
+{
+	*count = ARRAY_SIZE(rawtft_crc_sources);
+
+	return rawtft_crc_sources;
+}
+
+int rawtft_crc_verify_source(struct drm_crtc *crtc, const char *name, size_t *count)
+{
+	if (name && (rawtft_crc_find_source(name) < 0 || !to_rawtft_kms(crtc->dev)->scanout.has_crc))
+		return -EINVAL;
+
+	*count = 1;
+
+	return 0;
+}
+
+int rawtft_crc_set_source(struct drm_crtc *crtc, const char *name)
+{
+	struct rawtft_scanout *scanout = &to_rawtft_kms(crtc->dev)->scanout;
+	int source = rawtft_crc_find_source(name);
+
+	if (source < 0)
+		return source;
+
+	guard(mutex)(&scanout->lock);
+
+	/* Either page may be on the pins. */
+	if (source == RAWTFT_CRC_AUTO && scanout->bus) {
+		rawtft_crc_learn(scanout, 0);
+		rawtft_crc_learn(scanout, 1);
+	}
+
+	guard(spinlock_irqsave)(&scanout->frame_lock);
+	scanout->crc_source = source;
+
+	return 0;
+}
+
+/* The canvas's page @page has been drawn. The caller holds the scanout's lock. */
+void rawtft_crc_learn(struct rawtft_scanout *scanout, unsigned int page)
+{
+	struct rawtft_digest digest;
+
+	rawtft_digest_init(&digest, &scanout->plan, &scanout->canvas.pages[page].picture);
+
+	guard(spinlock_irqsave)(&scanout->frame_lock);
+	scanout->digests[page] = digest;
+}
+
+/* A frame that was not played as it was encoded keeps its own CRC, and so stands out. */
+static u32 rawtft_crc_of_dots(const struct rawtft_scanout *scanout, u32 pins)
+{
+	unsigned int page, place;
+
+	for (page = 0; page < ARRAY_SIZE(scanout->digests); page++)
+		for (place = 0; place < RAWTFT_CYCLE; place++)
+			if (scanout->digests[page].pins[place] == pins)
+				return scanout->digests[page].dots;
+
+	return pins;
+}
+
+/* Whether the frame that ended has a CRC to report. The caller holds the frame lock. */
+bool rawtft_crc_of_frame(const struct rawtft_scanout *scanout,
+			 const struct rawtft_frame_end *report, u32 *crc)
+{
+	if (!report->lit || scanout->crc_source == RAWTFT_CRC_NONE)
+		return false;
+
+	if (scanout->crc_source == RAWTFT_CRC_PINS) {
+		*crc = report->crc;
+		return true;
+	}
+
+	*crc = rawtft_crc_of_dots(scanout, report->crc);
+
+	/* The frames of a power-down are no client's, and the backlight is off. */
+	return !scanout->draining;
+}

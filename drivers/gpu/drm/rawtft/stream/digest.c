@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a picture's streams back, to know a frame by the CRC of its pins */
+
+#include <linux/crc32.h>
+#include <linux/sched.h>
+
+#include "digest.h"
+#include "encoder.h"
+
+/* As zlib's, which begins and ends with a complement. */
+#define CRC_SEED	U32_MAX
+
+/* crc32_le() is slow on a few bytes at a time. */
+struct batch {
+	u32 crc;
+	u32 count;
+	__le64 words[32];
+};
+
+static u32 batch_flush(struct batch *batch)
+{
+	batch->crc = crc32_le(batch->crc, (u8 *)batch->words, batch->count * sizeof(__le64));
+	batch->count = 0;
+
+	return ~batch->crc;
+}
+
+static void batch_add(struct batch *batch, u64 word)
+{
+	batch->words[batch->count++] = cpu_to_le64(word);
+	if (batch->count == ARRAY_SIZE(batch->words))
+		batch_flush(batch);
+}
+
+static u64 pins_at(const struct rawtft_plan *plan, const struct rawtft_picture *picture, u32 place,
+		   u32 line, u32 word)
+{
+	const void *words = picture->frames[place]->lines[line];
+	u64 mask = place & 1 ? plan->waveform.odd_mask : 0;
+
+	if (plan->waveform.word_bytes == sizeof(__le64))
+		return le64_to_cpu(((const __le64 *)words)[word]) ^ mask;
+
+	return le32_to_cpu(((const __le32 *)words)[word]) ^ lower_32_bits(mask);
+}
+
+static u32 crc_of_pins(const struct rawtft_plan *plan, const struct rawtft_picture *picture,
+		       u32 place)
+{
+	struct batch batch = { CRC_SEED };
+	u32 line, word;
+
+	for (line = 0; line < plan->waveform.lines; line++) {
+		for (word = 0; word < plan->waveform.line_words; word++)
+			batch_add(&batch, pins_at(plan, picture, place, line, word));
+		cond_resched();
+	}
+
+	return batch_flush(&batch);
+}
+
+/* The codes that a digital chip converts for the slot that is sent in @turn. */
+static u32 codes_at(const struct rawtft_plan *plan, const struct rawtft_picture *picture, u32 place,
+		    u32 line, u32 turn)
+{
+	bool wide = plan->waveform.word_bytes == sizeof(__le64);
+	u64 pins = pins_at(plan, picture, place, line, plan->marks.data + (turn >> wide));
+
+	if (wide && turn & 1)
+		pins >>= 32;
+
+	return (pins & RAWTFT_PIN_INV1 ? ~pins : pins) & plan->code_mask;
+}
+
+/*
+ * Each dot counts with its code in the first polarity, which the inversion pattern
+ * puts in one of the two @places: an even and an odd one with the same dither.
+ */
+static u32 crc_of_codes(const struct rawtft_plan *plan, const struct rawtft_picture *picture,
+			const u32 *places)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	bool reversed = glass->shift_left && plan->waveform.word_bytes == sizeof(__le32);
+	struct batch batch = { CRC_SEED };
+	u32 line, turn;
+
+	for (line = 0; line < glass->height; line++) {
+		bool odd = rawtft_row_polarity(plan, line);
+
+		for (turn = 0; turn < plan->slots; turn++) {
+			u32 codes = codes_at(plan, picture, places[odd], line, turn);
+
+			if (rawtft_columns_by_codes(plan)) {
+				u32 slot = reversed ? plan->slots - 1 - turn : turn;
+				u32 others = slot & 1 ? 0xff00ff : 0x00ff00;
+
+				codes &= ~others;
+				codes |= codes_at(plan, picture, places[!odd], line, turn) & others;
+			}
+			batch_add(&batch, codes);
+		}
+		cond_resched();
+	}
+
+	return batch_flush(&batch);
+}
+
+/* Over all four steps of frame-rate control, so that dither counts only where it shows. */
+static u32 crc_of_dots(const struct rawtft_plan *plan, const struct rawtft_picture *picture)
+{
+	u32 places[RAWTFT_THRESHOLDS][2];
+	__le32 crcs[RAWTFT_THRESHOLDS];
+	u32 place, step;
+
+	for (place = 0; place < RAWTFT_CYCLE; place++)
+		places[rawtft_frc_step(place, RAWTFT_DITHER_FRC)][place & 1] = place;
+
+	for (step = 0; step < RAWTFT_THRESHOLDS; step++)
+		crcs[step] = step && plan->dither != RAWTFT_DITHER_FRC ? crcs[0] :
+			     cpu_to_le32(crc_of_codes(plan, picture, places[step]));
+
+	return ~crc32_le(CRC_SEED, (u8 *)crcs, sizeof(crcs));
+}
+
+/**
+ * rawtft_digest_init() - work out a picture's CRCs
+ * @digest: the result
+ * @plan: the plan that the picture was encoded by
+ * @picture: its streams. Reading them is slow if they are write-combined.
+ */
+void rawtft_digest_init(struct rawtft_digest *digest, const struct rawtft_plan *plan,
+			const struct rawtft_picture *picture)
+{
+	u32 place, same;
+
+	for (place = 0; place < RAWTFT_CYCLE; place++) {
+		for (same = place & 1; picture->frames[same] != picture->frames[place];)
+			same += 2;
+		digest->pins[place] = same < place ? digest->pins[same] :
+						     crc_of_pins(plan, picture, place);
+	}
+
+	/* Analog glass has one inversion and no dither, so its first field will do. */
+	digest->dots = plan->glass->chip->sampler ? digest->pins[0] : crc_of_dots(plan, picture);
+}
