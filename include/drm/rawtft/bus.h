@@ -106,9 +106,9 @@ struct rawtft_bus_ops {
 	 * during probe, with no rail up but perhaps the logic supply.
 	 */
 	int (*setup)(struct rawtft_bus *bus);
-	/** @alloc_stream: Memory for one frame, or NULL. */
+	/** @alloc_stream: Memory for one frame, or NULL. The bus may be playing. */
 	struct rawtft_stream *(*alloc_stream)(struct rawtft_bus *bus);
-	/** @free_stream: Undo @alloc_stream. */
+	/** @free_stream: Undo @alloc_stream. The bus is not playing. */
 	void (*free_stream)(struct rawtft_bus *bus, struct rawtft_stream *stream);
 	/** @wake: The logic supply is up: make GOE active, and the other pins inactive. */
 	int (*wake)(struct rawtft_bus *bus);

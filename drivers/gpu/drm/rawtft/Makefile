@@ -26,6 +26,7 @@ rawtft-y := \
 	kms/device.o \
 	kms/pattern.o \
 	kms/plane.o \
+	kms/properties.o \
 	kms/scanout.o \
 	panel/node.o \
 	panel/node_analog.o \

@@ -11,8 +11,6 @@
 
 #include "parameters.h"
 
-#define RAWTFT_MAX_INVERSION_LINES	64
-
 struct rawtft_options rawtft_parameters = {
 	.dither = RAWTFT_DITHER_AUTO,
 	.gamma = true,
@@ -32,7 +30,7 @@ static const char *const inversion_names[] = {
 	[RAWTFT_INVERSION_FRAME] = "frame",
 };
 
-static const char *const dither_names[] = {
+const char *const rawtft_dither_names[RAWTFT_DITHER_AUTO + 1] = {
 	[RAWTFT_DITHER_OFF] = "off",
 	[RAWTFT_DITHER_ORDERED] = "ordered",
 	[RAWTFT_DITHER_FRC] = "frc",
@@ -50,10 +48,19 @@ struct rawtft_options rawtft_options_get(void)
 	return options;
 }
 
+void rawtft_inversion_name(const struct rawtft_options *options,
+			   char name[RAWTFT_INVERSION_NAME_SIZE])
+{
+	if (options->inversion == RAWTFT_INVERSION_N_LINE)
+		snprintf(name, RAWTFT_INVERSION_NAME_SIZE, "%u-line", options->inversion_lines);
+	else
+		strscpy(name, inversion_names[options->inversion], RAWTFT_INVERSION_NAME_SIZE);
+}
+
 static int set_inversion(const char *text, const struct kernel_param *param)
 {
 	int index = sysfs_match_string(inversion_names, text);
-	char name[16];
+	char name[RAWTFT_INVERSION_NAME_SIZE];
 	u32 lines;
 
 	if (index >= 0 && index != RAWTFT_INVERSION_N_LINE) {
@@ -61,7 +68,7 @@ static int set_inversion(const char *text, const struct kernel_param *param)
 		return 0;
 	}
 
-	for (lines = 2; lines <= RAWTFT_MAX_INVERSION_LINES; lines++) {
+	for (lines = RAWTFT_MIN_INVERSION_LINES; lines <= RAWTFT_MAX_INVERSION_LINES; lines++) {
 		snprintf(name, sizeof(name), "%u-line", lines);
 		if (sysfs_streq(text, name)) {
 			rawtft_parameters.inversion = RAWTFT_INVERSION_N_LINE;
@@ -77,15 +84,16 @@ static int set_inversion(const char *text, const struct kernel_param *param)
 
 static int get_inversion(char *buffer, const struct kernel_param *param)
 {
-	if (rawtft_parameters.inversion == RAWTFT_INVERSION_N_LINE)
-		return sprintf(buffer, "%u-line\n", rawtft_parameters.inversion_lines);
+	char name[RAWTFT_INVERSION_NAME_SIZE];
 
-	return sprintf(buffer, "%s\n", inversion_names[rawtft_parameters.inversion]);
+	rawtft_inversion_name(&rawtft_parameters, name);
+
+	return sprintf(buffer, "%s\n", name);
 }
 
 static int set_dither(const char *text, const struct kernel_param *param)
 {
-	int index = sysfs_match_string(dither_names, text);
+	int index = sysfs_match_string(rawtft_dither_names, text);
 
 	if (index < 0) {
 		pr_err("rawtft: dither: takes auto, off, ordered or frc\n");
@@ -98,7 +106,7 @@ static int set_dither(const char *text, const struct kernel_param *param)
 
 static int get_dither(char *buffer, const struct kernel_param *param)
 {
-	return sprintf(buffer, "%s\n", dither_names[rawtft_parameters.dither]);
+	return sprintf(buffer, "%s\n", rawtft_dither_names[rawtft_parameters.dither]);
 }
 
 /* Only whole cycles between two slips leave a still picture free of DC. */

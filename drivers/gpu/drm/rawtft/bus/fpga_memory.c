@@ -31,10 +31,9 @@ static struct rawtft_fpga_stream *to_fpga_stream(struct rawtft_stream *base)
 	return container_of(base, struct rawtft_fpga_stream, base);
 }
 
-void rawtft_fpga_free_stream(struct rawtft_bus *bus, struct rawtft_stream *base)
+/* The DMA memory goes only if the core is @idle, or has never been told of it. */
+static void free_stream(struct rawtft_bus *bus, struct rawtft_fpga_stream *stream, bool idle)
 {
-	struct rawtft_fpga_stream *stream = to_fpga_stream(base);
-	bool idle = rawtft_fpga_may_free(to_rawtft_fpga(bus));
 	u32 i;
 
 	for (i = 0; idle && i < stream->count && stream->segments[i].words; i++)
@@ -43,8 +42,13 @@ void rawtft_fpga_free_stream(struct rawtft_bus *bus, struct rawtft_stream *base)
 	if (idle && stream->table)
 		dma_free_coherent(bus->dev, stream->count * sizeof(*stream->table), stream->table,
 				  stream->table_dma);
-	kvfree(base->lines);
+	kvfree(stream->base.lines);
 	kvfree(stream);
+}
+
+void rawtft_fpga_free_stream(struct rawtft_bus *bus, struct rawtft_stream *base)
+{
+	free_stream(bus, to_fpga_stream(base), rawtft_fpga_may_free(to_rawtft_fpga(bus)));
 }
 
 struct rawtft_stream *rawtft_fpga_alloc_stream(struct rawtft_bus *bus)
@@ -87,7 +91,7 @@ struct rawtft_stream *rawtft_fpga_alloc_stream(struct rawtft_bus *bus)
 	return &stream->base;
 
 err_free:
-	rawtft_fpga_free_stream(bus, &stream->base);
+	free_stream(bus, stream, true);
 	return NULL;
 }
 

@@ -34,6 +34,7 @@ static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 	if (ret)
 		return ret;
 
+	mutex_lock(&scanout->lock);
 	for (y = 0; y < fb->height; y++) {
 		__le32 *pixels = map.vaddr + y * fb->pitches[0];
 
@@ -48,6 +49,7 @@ static int paint(struct rawtft_kms *kms, const struct rawtft_pattern *pattern)
 		}
 		cond_resched();
 	}
+	mutex_unlock(&scanout->lock);
 	drm_client_buffer_vunmap(bringup->buffer);
 
 	return 0;

@@ -5,33 +5,72 @@
 
 #include "canvas.h"
 
-static int page_init(struct rawtft_canvas *canvas, struct rawtft_page *page)
+/* The places in the cycle at which @plan plays a stream for the first time. */
+unsigned long rawtft_canvas_places(const struct rawtft_plan *plan)
 {
-	struct rawtft_stream **frames = page->picture.frames;
+	unsigned long places = 0;
 	unsigned int i;
 
-	for (i = 0; i < RAWTFT_CYCLE; i++) {
-		u32 first = canvas->plan->first_place[i];
+	for (i = 0; i < RAWTFT_CYCLE; i++)
+		places |= BIT(plan->first_place[i]);
 
-		frames[i] = first < i ? frames[first] : canvas->bus->ops->alloc_stream(canvas->bus);
-		if (!frames[i])
-			return -ENOMEM;
+	return places;
+}
+
+/* Gets streams for @places. They, and any of @kept, outlast rawtft_canvas_trim(). */
+int rawtft_canvas_reserve(struct rawtft_canvas *canvas, unsigned long places, unsigned long kept)
+{
+	struct rawtft_page *page;
+	unsigned int i;
+
+	for (page = canvas->pages; page < canvas->pages + ARRAY_SIZE(canvas->pages); page++) {
+		for_each_set_bit(i, &places, RAWTFT_CYCLE) {
+			if (!page->streams[i])
+				page->streams[i] = canvas->bus->ops->alloc_stream(canvas->bus);
+			if (!page->streams[i])
+				return -ENOMEM;
+		}
 	}
-	rawtft_encode_blanking(canvas->plan, frames);
+	canvas->reserved = places | kept;
 
 	return 0;
 }
 
-static void page_fini(struct rawtft_canvas *canvas, struct rawtft_page *page)
+/* Frees the streams that are neither reserved nor in a picture. The bus must be stopped. */
+void rawtft_canvas_trim(struct rawtft_canvas *canvas)
+{
+	struct rawtft_page *page;
+	unsigned int i;
+
+	for (page = canvas->pages; page < canvas->pages + ARRAY_SIZE(canvas->pages); page++) {
+		for_each_clear_bit(i, &canvas->reserved, RAWTFT_CYCLE) {
+			if (!page->streams[i] || page->streams[i] == page->picture.frames[i])
+				continue;
+			canvas->bus->ops->free_stream(canvas->bus, page->streams[i]);
+			page->streams[i] = NULL;
+		}
+	}
+}
+
+/* The plan has changed, and its streams are reserved. Each page follows when it is next drawn. */
+void rawtft_canvas_replan(struct rawtft_canvas *canvas)
+{
+	canvas->pages[0].planned = false;
+	canvas->pages[1].planned = false;
+}
+
+static void page_lay_out(struct rawtft_page *page, const struct rawtft_plan *plan)
 {
 	unsigned int i;
 
-	for (i = 0; i < RAWTFT_CYCLE && page->picture.frames[i]; i++)
-		if (canvas->plan->first_place[i] == i)
-			canvas->bus->ops->free_stream(canvas->bus, page->picture.frames[i]);
+	for (i = 0; i < RAWTFT_CYCLE; i++)
+		page->picture.frames[i] = page->streams[plan->first_place[i]];
+	rawtft_encode_blanking(plan, page->picture.frames);
+	bitmap_set(page->stale, 0, plan->glass->height);
+	page->planned = true;
 }
 
-/* Takes all the memory that drawing will ever need. */
+/* Takes all the memory that drawing by @plan will ever need. */
 int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *plan,
 		       struct rawtft_bus *bus)
 {
@@ -42,10 +81,12 @@ int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *p
 	canvas->scratch = kvmalloc(plan->scratch_bytes, GFP_KERNEL);
 	canvas->tone = kvmalloc(sizeof(*canvas->tone), GFP_KERNEL);
 	if (!canvas->fetched || !canvas->converted || !canvas->scratch || !canvas->tone ||
-	    page_init(canvas, &canvas->pages[0]) || page_init(canvas, &canvas->pages[1])) {
+	    rawtft_canvas_reserve(canvas, rawtft_canvas_places(plan), 0)) {
 		rawtft_canvas_fini(canvas);
 		return -ENOMEM;
 	}
+	page_lay_out(&canvas->pages[0], plan);
+	page_lay_out(&canvas->pages[1], plan);
 	rawtft_canvas_set_gamma(canvas, NULL);
 
 	return 0;
@@ -53,8 +94,10 @@ int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *p
 
 void rawtft_canvas_fini(struct rawtft_canvas *canvas)
 {
-	page_fini(canvas, &canvas->pages[0]);
-	page_fini(canvas, &canvas->pages[1]);
+	canvas->pages[0].picture = (struct rawtft_picture){ };
+	canvas->pages[1].picture = (struct rawtft_picture){ };
+	canvas->reserved = 0;
+	rawtft_canvas_trim(canvas);
 	kvfree(canvas->tone);
 	kvfree(canvas->scratch);
 	kfree(canvas->converted);
@@ -128,6 +171,8 @@ const struct rawtft_picture *rawtft_canvas_draw(struct rawtft_canvas *canvas,
 		{ source_row, canvas->tone, cpu_to_le32(source->colour) }, canvas, source
 	};
 
+	if (!page->planned)
+		page_lay_out(page, canvas->plan);
 	rawtft_encode(canvas->plan, page->picture.frames, page->stale, &rows.base, canvas->scratch);
 	bitmap_zero(page->stale, RAWTFT_MAX_SIZE);
 	canvas->front = !canvas->front;

@@ -29,6 +29,10 @@ struct rawtft_source {
 
 struct rawtft_page {
 	struct rawtft_picture picture;
+	/* By the first place in the cycle that plays each. The picture may not use them all. */
+	struct rawtft_stream *streams[RAWTFT_CYCLE];
+	/* The picture is laid out as the plan says. */
+	bool planned;
 	/* Rows that have changed since this page was last drawn. */
 	DECLARE_BITMAP(stale, RAWTFT_MAX_SIZE);
 };
@@ -39,6 +43,8 @@ struct rawtft_canvas {
 	struct rawtft_bus *bus;
 	struct rawtft_page pages[2];
 	unsigned int front;
+	/* The places whose streams a commit has asked to keep. */
+	unsigned long reserved;
 	void *fetched;
 	__le32 *converted;
 	void *scratch;
@@ -48,6 +54,10 @@ struct rawtft_canvas {
 int rawtft_canvas_init(struct rawtft_canvas *canvas, const struct rawtft_plan *plan,
 		       struct rawtft_bus *bus);
 void rawtft_canvas_fini(struct rawtft_canvas *canvas);
+unsigned long rawtft_canvas_places(const struct rawtft_plan *plan);
+int rawtft_canvas_reserve(struct rawtft_canvas *canvas, unsigned long places, unsigned long kept);
+void rawtft_canvas_trim(struct rawtft_canvas *canvas);
+void rawtft_canvas_replan(struct rawtft_canvas *canvas);
 void rawtft_canvas_damage(struct rawtft_canvas *canvas, u32 y, u32 rows);
 void rawtft_canvas_set_gamma(struct rawtft_canvas *canvas, const struct drm_color_lut *lut);
 const struct rawtft_picture *rawtft_canvas_draw(struct rawtft_canvas *canvas,

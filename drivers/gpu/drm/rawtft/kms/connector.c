@@ -4,7 +4,6 @@
  * but a module built out of tree cannot count on its hidden Kconfig option.
  */
 
-#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -30,13 +29,16 @@ static int rawtft_connector_get_modes(struct drm_connector *connector)
 
 static const struct drm_connector_helper_funcs rawtft_connector_helper_funcs = {
 	.get_modes = rawtft_connector_get_modes,
+	.atomic_check = rawtft_properties_check,
 };
 
 static const struct drm_connector_funcs rawtft_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	.reset = rawtft_properties_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
-	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+	.atomic_duplicate_state = rawtft_properties_duplicate,
+	.atomic_destroy_state = rawtft_properties_destroy,
+	.atomic_set_property = rawtft_properties_set,
+	.atomic_get_property = rawtft_properties_get,
 };
 
 /*
@@ -95,7 +97,7 @@ int rawtft_connector_init(struct rawtft_kms *kms)
 
 	INIT_WORK(&kms->halt_work, rawtft_connector_halt_work);
 	ret = drmm_add_action(&kms->drm, rawtft_connector_cancel_work, &kms->halt_work) ?:
-	      rawtft_connector_set_orientation(kms);
+	      rawtft_connector_set_orientation(kms) ?: rawtft_properties_init(kms);
 	if (ret)
 		return ret;
 

@@ -48,7 +48,7 @@ int rawtft_crc_set_source(struct drm_crtc *crtc, const char *name)
 
 	guard(mutex)(&scanout->lock);
 
-	/* Either page may be on the pins. */
+	/* Either page may be on the pins. For a frame or two, one may be of the last plan. */
 	if (source == RAWTFT_CRC_AUTO && scanout->bus) {
 		rawtft_crc_learn(scanout, 0);
 		rawtft_crc_learn(scanout, 1);
@@ -71,15 +71,23 @@ void rawtft_crc_learn(struct rawtft_scanout *scanout, unsigned int page)
 	scanout->digests[page] = digest;
 }
 
-/* A frame that was not played as it was encoded keeps its own CRC, and so stands out. */
+/*
+ * Under frame-rate control two pictures can have a frame in common, so the one that
+ * was playing comes first. After a late interrupt the frame may be the other's. One
+ * that was not played as it was encoded keeps its own CRC, and so stands out.
+ */
 static u32 rawtft_crc_of_dots(const struct rawtft_scanout *scanout, u32 pins)
 {
-	unsigned int page, place;
+	unsigned int playing = scanout->playing == &scanout->canvas.pages[1].picture;
+	unsigned int i, place;
 
-	for (page = 0; page < ARRAY_SIZE(scanout->digests); page++)
+	for (i = 0; i < ARRAY_SIZE(scanout->digests); i++) {
+		const struct rawtft_digest *digest = &scanout->digests[playing ^ i];
+
 		for (place = 0; place < RAWTFT_CYCLE; place++)
-			if (scanout->digests[page].pins[place] == pins)
-				return scanout->digests[page].dots;
+			if (digest->pins[place] == pins)
+				return digest->dots;
+	}
 
 	return pins;
 }

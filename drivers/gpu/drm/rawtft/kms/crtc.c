@@ -83,6 +83,7 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 
 	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	rawtft_properties_commit(state);
 	drm_atomic_helper_commit_planes(state->dev, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
 	drm_atomic_helper_commit_modeset_enables(state->dev, state);
 
@@ -104,7 +105,7 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 	drm_atomic_helper_cleanup_planes(state->dev, state);
 }
 
-/* A new table, or a glass that has been drained, needs the whole picture drawn again. */
+/* A new table or dither, or glass that has been drained, needs the whole picture drawn. */
 static bool rawtft_crtc_needs_redraw(const struct drm_crtc_state *state)
 {
 	return state->active && (state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(state));

@@ -33,7 +33,7 @@ static int rawtft_status_show(struct seq_file *file, void *unused)
 		[RAWTFT_STAGE_STUCK] = "stuck",
 	};
 	struct rawtft_scanout *scanout = file->private;
-	const struct rawtft_waveform *waveform = &scanout->plan.waveform;
+	const struct rawtft_waveform *waveform = &scanout->waveform;
 	u64 frame_ns;
 	u32 millihertz;
 

@@ -52,6 +52,7 @@ static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
 };
 
 static const struct drm_mode_config_helper_funcs rawtft_mode_config_helper_funcs = {
+	.atomic_commit_setup = rawtft_properties_setup_commit,
 	.atomic_commit_tail = rawtft_crtc_commit_tail,
 };
 

@@ -62,7 +62,6 @@ void rawtft_bus_frame_end(struct rawtft_bus *bus, const struct rawtft_frame_end 
 
 	if (report->lit && scanout->playing == scanout->latest)
 		scanout->latest_frames++;
-	scanout->playing = report->next;
 
 	previous = atomic64_xchg(&scanout->last_frame_end, report->time);
 	if (previous)
@@ -70,7 +69,8 @@ void rawtft_bus_frame_end(struct rawtft_bus *bus, const struct rawtft_frame_end 
 	atomic64_add(report->frames, &scanout->frames);
 
 	/* Under the lock, so that a newer picture cannot make the answer stale. */
-	rawtft_crtc_frame_end(scanout, report, scanout->playing == scanout->latest);
+	rawtft_crtc_frame_end(scanout, report, report->next == scanout->latest);
+	scanout->playing = report->next;
 	spin_unlock_irqrestore(&scanout->frame_lock, flags);
 
 	wake_up_all(&scanout->frame_wait);
@@ -194,6 +194,7 @@ static void rawtft_scanout_stop(struct rawtft_controller *controller, bool fade)
 	}
 	scanout->bus->ops->stop(scanout->bus);
 	scanout->running = false;
+	rawtft_canvas_trim(&scanout->canvas);
 }
 
 static void rawtft_scanout_halted(struct rawtft_controller *controller)
@@ -208,6 +209,35 @@ static const struct rawtft_controller_ops rawtft_scanout_ops = {
 	.stop = rawtft_scanout_stop,
 	.halted = rawtft_scanout_halted,
 };
+
+/* Works out what the plan would be with @options. */
+int rawtft_scanout_plan(const struct rawtft_scanout *scanout, struct rawtft_plan *plan,
+			const struct rawtft_options *options, struct rawtft_refusal *refusal)
+{
+	return rawtft_plan_init(plan, &scanout->bridge->glass, options, scanout->word_rate, refusal);
+}
+
+/* As rawtft_canvas_reserve(). */
+int rawtft_scanout_reserve(struct rawtft_scanout *scanout, unsigned long places,
+			   unsigned long kept)
+{
+	guard(mutex)(&scanout->lock);
+
+	return scanout->bus ? rawtft_canvas_reserve(&scanout->canvas, places, kept) : 0;
+}
+
+/* @options have a plan, whose streams are reserved. rawtft_scanout_set_gamma() must follow. */
+void rawtft_scanout_set_options(struct rawtft_scanout *scanout,
+				const struct rawtft_options *options)
+{
+	struct rawtft_refusal refusal;
+
+	guard(mutex)(&scanout->lock);
+
+	scanout->options = *options;
+	WARN_ON(rawtft_scanout_plan(scanout, &scanout->plan, options, &refusal));
+	rawtft_canvas_replan(&scanout->canvas);
+}
 
 /* Marks rows that the next rawtft_scanout_draw() has to read again. */
 void rawtft_scanout_damage(struct rawtft_scanout *scanout, u32 y, u32 rows)
@@ -279,11 +309,37 @@ static unsigned int upright_rotation(enum drm_panel_orientation orientation)
 	}
 }
 
+/* The parameters are for all glass at once, so one that this glass does not allow gives way. */
+static int plan_defaults(struct rawtft_scanout *scanout, struct device *dev)
+{
+	struct rawtft_options *options = &scanout->options, wanted = *options;
+	struct rawtft_plan *plan = &scanout->plan;
+	struct rawtft_refusal refusal;
+
+	options->inversion = RAWTFT_INVERSION_AUTO;
+	options->dither = RAWTFT_DITHER_AUTO;
+	if (rawtft_scanout_plan(scanout, plan, options, &refusal))
+		return dev_err_probe(dev, -EINVAL, "%s\n", refusal.why);
+
+	options->inversion = wanted.inversion;
+	if (rawtft_scanout_plan(scanout, plan, options, &refusal)) {
+		dev_warn(dev, "%s; using auto\n", refusal.why);
+		options->inversion = RAWTFT_INVERSION_AUTO;
+	}
+
+	options->dither = wanted.dither;
+	if (rawtft_scanout_plan(scanout, plan, options, &refusal)) {
+		dev_warn(dev, "%s; using auto\n", refusal.why);
+		options->dither = RAWTFT_DITHER_AUTO;
+	}
+
+	return rawtft_scanout_plan(scanout, plan, options, &refusal);
+}
+
 static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 {
 	const struct rawtft_glass *glass = &scanout->bridge->glass;
 	const struct rawtft_timing *timing = &glass->timing;
-	struct rawtft_refusal refusal;
 	long rate = RAWTFT_FREE_RUNNING;
 	u64 clock_khz;
 	int ret;
@@ -294,16 +350,18 @@ static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 			return rate;
 	}
 
-	ret = rawtft_plan_init(&scanout->plan, glass, &scanout->options, rate, &refusal);
+	scanout->word_rate = rate;
+	ret = plan_defaults(scanout, bus->dev);
 	if (ret)
-		return dev_err_probe(bus->dev, ret, "%s\n", refusal.why);
+		return ret;
 
-	bus->waveform = &scanout->plan.waveform;
 	if ((glass->active_low || glass->falling_edge) && !bus->can_invert)
 		return dev_err_probe(bus->dev, -EINVAL,
 				     "rawtft,%s: this controller cannot invert a pin; an FPGA core needs version 2 for that\n",
 				     glass->active_low ? "active-low" : "falling-edge");
 
+	scanout->waveform = scanout->plan.waveform;
+	bus->waveform = &scanout->waveform;
 	ret = bus->ops->setup(bus);
 	if (ret)
 		return ret;

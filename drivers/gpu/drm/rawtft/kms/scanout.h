@@ -21,11 +21,14 @@ enum rawtft_crc_source {
  * struct rawtft_scanout - a canvas and the bus that plays it
  * @controller: what the sequencer sees of them
  * @bridge: leads to the glass
- * @options: the module parameters as they were at probe
- * @plan: how pixels become words
+ * @word_rate: the bus's, or %RAWTFT_FREE_RUNNING
+ * @waveform: the bus's copy of the plan's, which no property changes
  * @rotation: from the mode that clients see to the glass, as a DRM_MODE_ROTATE_* value
  * @has_crc: the bus's reports carry a CRC
- * @lock: guards @bus, @canvas and @running; taken inside the sequencer's
+ * @lock: guards the members down to @running; taken inside the sequencer's
+ * @options: the module parameters as they were at probe, and then the connector's
+ *	properties. Only a commit changes them, so a commit may read them unlocked.
+ * @plan: how pixels become words
  * @bus: NULL once the controller is unbound
  * @canvas: valid while @bus is
  * @running: the bus has been started
@@ -44,12 +47,14 @@ enum rawtft_crc_source {
 struct rawtft_scanout {
 	struct rawtft_controller controller;
 	struct rawtft_bridge *bridge;
-	struct rawtft_options options;
-	struct rawtft_plan plan;
+	u32 word_rate;
+	struct rawtft_waveform waveform;
 	unsigned int rotation;
 	bool has_crc;
 
 	struct mutex lock; /* see above */
+	struct rawtft_options options;
+	struct rawtft_plan plan;
 	struct rawtft_bus *bus;
 	struct rawtft_canvas canvas;
 	bool running;
@@ -68,6 +73,12 @@ struct rawtft_scanout {
 };
 
 int devm_rawtft_scanout_init(struct rawtft_scanout *scanout, struct rawtft_bus *bus);
+int rawtft_scanout_plan(const struct rawtft_scanout *scanout, struct rawtft_plan *plan,
+			const struct rawtft_options *options, struct rawtft_refusal *refusal);
+int rawtft_scanout_reserve(struct rawtft_scanout *scanout, unsigned long places,
+			   unsigned long kept);
+void rawtft_scanout_set_options(struct rawtft_scanout *scanout,
+				const struct rawtft_options *options);
 void rawtft_scanout_damage(struct rawtft_scanout *scanout, u32 y, u32 rows);
 void rawtft_scanout_set_gamma(struct rawtft_scanout *scanout, const struct drm_color_lut *lut);
 void rawtft_scanout_draw(struct rawtft_scanout *scanout, const struct rawtft_source *source);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a row or a column in any supported format to XRGB8888 */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/string.h>
@@ -178,4 +176,3 @@ const __le32 *rawtft_image_read(const struct rawtft_image *image, struct rawtft_
 		return read_rgb(image, run, buffer, bounce);
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(rawtft_image_read);

@@ -4,6 +4,7 @@
 
 #include <linux/types.h>
 
+/* Clients see the numbers of both enums, as the values of the connector's properties. */
 enum rawtft_inversion {
 	RAWTFT_INVERSION_AUTO,
 	RAWTFT_INVERSION_DOT,
