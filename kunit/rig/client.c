@@ -8,6 +8,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_mode.h>
 
 #include "rig.h"
@@ -66,6 +67,24 @@ void *rig_new_buffer(struct rig *rig, u32 width, u32 height, u32 format)
 	return map.vaddr;
 }
 
+KUNIT_DEFINE_ACTION_WRAPPER(rig_put_fb, drm_framebuffer_put, struct drm_framebuffer *);
+
+/* A framebuffer of any layout, with all its planes in @memory. */
+struct drm_framebuffer *rig_new_fb(struct rig *rig, struct drm_gem_object *memory,
+				   struct drm_mode_fb_cmd2 *layout)
+{
+	struct drm_client_dev *client = rig->client;
+	struct drm_framebuffer *fb;
+
+	KUNIT_ASSERT_EQ(rig->test, drm_gem_handle_create(client->file, memory, layout->handles), 0);
+	layout->handles[1] = layout->handles[0];
+	fb = client->dev->mode_config.funcs->fb_create(client->dev, client->file, layout);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, fb);
+	KUNIT_ASSERT_EQ(rig->test, kunit_add_action_or_reset(rig->test, rig_put_fb, fb), 0);
+
+	return fb;
+}
+
 void rig_commit(struct rig *rig)
 {
 	rig->client->modesets[0].fb = rig->buffer->fb;
@@ -111,15 +130,17 @@ void rig_set_active(struct rig *rig, bool active)
 }
 
 /* Commits what @change does to the present state, and nothing else. */
-static int rig_change(struct rig *rig, int (*commit)(struct drm_atomic_state *),
-		      int (*change)(struct drm_atomic_state *, struct drm_crtc *, void *), void *to)
+int rig_change(struct rig *rig, int (*commit)(struct drm_atomic_state *),
+	       int (*change)(struct drm_atomic_state *, struct drm_crtc *, void *), void *to)
 {
 	struct drm_device *drm = rig->client->dev;
 	struct drm_atomic_state *state = drm_atomic_state_alloc(drm);
 	struct drm_modeset_acquire_ctx context;
 	int ret;
 
-	KUNIT_ASSERT_NOT_NULL(rig->test, state);
+	if (!state)
+		return -ENOMEM;
+
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, context, 0, ret);
 	drm_atomic_state_clear(state);
 	state->acquire_ctx = &context;
@@ -169,6 +190,56 @@ static int change_rotation(struct drm_atomic_state *state, struct drm_crtc *crtc
 int rig_set_rotation(struct rig *rig, u32 rotation)
 {
 	return rig_change(rig, drm_atomic_commit, change_rotation, &rotation);
+}
+
+/* One of the connector's. */
+struct drm_property *rig_property(struct rig *rig, const char *name)
+{
+	struct drm_object_properties *all = rig->client->modesets[0].connectors[0]->base.properties;
+	int i = 0;
+
+	while (i < all->count && strcmp(all->properties[i]->name, name))
+		i++;
+	KUNIT_ASSERT_LT_MSG(rig->test, i, all->count, "no property %s", name);
+
+	return all->properties[i];
+}
+
+struct choice {
+	struct drm_connector *connector;
+	struct drm_property *property;
+	u64 value;
+};
+
+static int change_choice(struct drm_atomic_state *state, struct drm_crtc *crtc, void *data)
+{
+	const struct choice *choice = data;
+	struct drm_connector *connector = choice->connector;
+	struct drm_connector_state *new = drm_atomic_get_connector_state(state, connector);
+
+	return PTR_ERR_OR_ZERO(new) ?:
+	       connector->funcs->atomic_set_property(connector, new, choice->property, choice->value);
+}
+
+/* Returns -ENOENT if the connector's property @name does not list @value. */
+int rig_choose_by(struct rig *rig, int (*commit)(struct drm_atomic_state *), const char *name,
+		  const char *value)
+{
+	struct choice choice = { rig->client->modesets[0].connectors[0], rig_property(rig, name) };
+	struct drm_property_enum *entry;
+
+	list_for_each_entry(entry, &choice.property->enum_list, head) {
+		choice.value = entry->value;
+		if (!strcmp(entry->name, value))
+			return rig_change(rig, commit, change_choice, &choice);
+	}
+
+	return -ENOENT;
+}
+
+int rig_choose(struct rig *rig, const char *name, const char *value)
+{
+	return rig_choose_by(rig, drm_atomic_commit, name, value);
 }
 
 static int force_modeset(struct drm_atomic_state *state, struct drm_crtc *crtc, void *unused)

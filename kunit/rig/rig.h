@@ -122,11 +122,19 @@ struct rig *rig_start_with(struct kunit *test, const struct test_board *board,
 			   struct rawtft_options options);
 void rig_open(struct rig *rig);
 void *rig_new_buffer(struct rig *rig, u32 width, u32 height, u32 format);
+struct drm_framebuffer *rig_new_fb(struct rig *rig, struct drm_gem_object *memory,
+				   struct drm_mode_fb_cmd2 *layout);
 void rig_commit(struct rig *rig);
 void rig_fill(struct rig *rig, const u32 *picture, u32 x, u32 y);
 void rig_show(struct rig *rig, const u32 *picture);
 u32 *rig_show_noise(struct rig *rig, u64 seed);
 void rig_set_active(struct rig *rig, bool active);
+int rig_change(struct rig *rig, int (*commit)(struct drm_atomic_state *),
+	       int (*change)(struct drm_atomic_state *, struct drm_crtc *, void *), void *to);
+struct drm_property *rig_property(struct rig *rig, const char *name);
+int rig_choose_by(struct rig *rig, int (*commit)(struct drm_atomic_state *), const char *name,
+		  const char *value);
+int rig_choose(struct rig *rig, const char *name, const char *value);
 int rig_set_gamma(struct rig *rig, const struct drm_color_lut *lut, u32 entries);
 int rig_set_rotation(struct rig *rig, u32 rotation);
 int rig_start_modeset(struct rig *rig);

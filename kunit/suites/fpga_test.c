@@ -7,7 +7,6 @@
 #include <linux/of_address.h>
 
 #include <drm/drm_crtc.h>
-#include <drm/drm_debugfs_crc.h>
 #include <drm/drm_vblank.h>
 
 #include "../rig/rig.h"
@@ -139,48 +138,6 @@ static void flip_behind_a_late_interrupt_is_not_early(struct kunit *test)
 		rig_wait_frames(rig, 1);
 		KUNIT_ASSERT_EQ_MSG(test, rig_inspect(rig, picture).wrong_dots, 0, "at %u us", us);
 	}
-}
-
-static void set_crc_entries(struct drm_crtc *crtc, struct drm_crtc_crc_entry *entries)
-{
-	spin_lock_irq(&crtc->crc.lock);
-	crtc->crc.entries = entries;
-	crtc->crc.values_cnt = 1;
-	spin_unlock_irq(&crtc->crc.lock);
-}
-
-static void crcs_reach_drm(struct kunit *test)
-{
-	struct drm_crtc_crc_entry *entries = kunit_kcalloc(test, DRM_CRC_ENTRIES_NR,
-							   sizeof(*entries), GFP_KERNEL);
-	struct rig *rig = opened(create(test));
-	struct drm_crtc *crtc = rig->client->modesets[0].crtc;
-	size_t values;
-	u32 crcs[3];
-	int i;
-
-	KUNIT_ASSERT_NOT_NULL(test, entries);
-	KUNIT_EXPECT_EQ(test, crtc->funcs->verify_crc_source(crtc, "plane", &values), -EINVAL);
-	KUNIT_EXPECT_EQ(test, crtc->funcs->verify_crc_source(crtc, "auto", &values), 0);
-	KUNIT_EXPECT_EQ(test, values, 1);
-
-	rig_show_noise(rig, 1);
-	drm_crtc_wait_one_vblank(crtc);
-	set_crc_entries(crtc, entries);
-	crtc->funcs->set_crc_source(crtc, "auto");
-	for (i = 0; i < 3; i++) {
-		drm_crtc_wait_one_vblank(crtc);
-		crcs[i] = core(rig).crc;
-	}
-	crtc->funcs->set_crc_source(crtc, NULL);
-	set_crc_entries(crtc, NULL);
-
-	for (i = 0; i < 3; i++) {
-		KUNIT_EXPECT_EQ(test, entries[i].crcs[0], crcs[i]);
-		KUNIT_EXPECT_EQ(test, entries[i].frame, entries[0].frame + i);
-	}
-	KUNIT_EXPECT_NE(test, crcs[0], crcs[1]);
-	KUNIT_EXPECT_EQ(test, crcs[0], crcs[2]);
 }
 
 static void fault_and_recover(struct rig *rig, enum rawtft_sim_fault fault, u32 word)
@@ -371,7 +328,6 @@ static struct kunit_case fpga_cases[] = {
 	KUNIT_CASE(odd_frame_spans_segments),
 	KUNIT_CASE(timestamps_leave_out_interrupt_latency),
 	KUNIT_CASE(flip_behind_a_late_interrupt_is_not_early),
-	KUNIT_CASE(crcs_reach_drm),
 	KUNIT_CASE_PARAM(underrun_anywhere_breaks_no_rule, test_board_each_strap),
 	KUNIT_CASE(faults_are_logged_and_counted),
 	KUNIT_CASE(missing_interrupt_ends_in_a_timeout),

@@ -30,19 +30,20 @@ KUNIT_ARRAY_PARAM_DESC(board, board_cases, name);
 
 /* Signs down a column, and along a row on each kind of board; NULL where it is refused. */
 static const struct inversion_case {
+	const char *name;
 	struct rawtft_options options;
 	const char *down;
 	const char *along[KINDS];
 } inversion_cases[] = {
-	{ { RAWTFT_INVERSION_AUTO }, "+-+-+-+-+-+-", { "+-", "++", "+-" } },
-	{ { RAWTFT_INVERSION_DOT }, "+-+-+-+-+-+-", { "+-", NULL, "+-" } },
-	{ { RAWTFT_INVERSION_1_PLUS_2 }, "+--++--++--+", { "+-", "++", "+-" } },
-	{ { RAWTFT_INVERSION_N_LINE, 2 }, "++--++--++--", { "+-", "++", "+-" } },
-	{ { RAWTFT_INVERSION_N_LINE, 5 }, "+++++-----++", { "+-", "++", "+-" } },
-	{ { RAWTFT_INVERSION_N_LINE, 64 }, "++++++++++++", { "+-", "++", "+-" } },
-	{ { RAWTFT_INVERSION_COLUMN }, "++++++++++++", { "+-", NULL, "+-" } },
-	{ { RAWTFT_INVERSION_LINE }, "+-+-+-+-+-+-", { NULL, "++", "++" } },
-	{ { RAWTFT_INVERSION_FRAME }, "++++++++++++", { NULL, "++", "++" } },
+	{ "auto", { RAWTFT_INVERSION_AUTO }, "+-+-+-+-+-+-", { "+-", "++", "+-" } },
+	{ "dot", { RAWTFT_INVERSION_DOT }, "+-+-+-+-+-+-", { "+-", NULL, "+-" } },
+	{ "1+2", { RAWTFT_INVERSION_1_PLUS_2 }, "+--++--++--+", { "+-", "++", "+-" } },
+	{ "2-line", { RAWTFT_INVERSION_N_LINE, 2 }, "++--++--++--", { "+-", "++", "+-" } },
+	{ "5-line", { RAWTFT_INVERSION_N_LINE, 5 }, "+++++-----++", { "+-", "++", "+-" } },
+	{ "64-line", { RAWTFT_INVERSION_N_LINE, 64 }, "++++++++++++", { "+-", "++", "+-" } },
+	{ "column", { RAWTFT_INVERSION_COLUMN }, "++++++++++++", { "+-", NULL, "+-" } },
+	{ "line", { RAWTFT_INVERSION_LINE }, "+-+-+-+-+-+-", { NULL, "++", "++" } },
+	{ "frame", { RAWTFT_INVERSION_FRAME }, "++++++++++++", { NULL, "++", "++" } },
 };
 
 static struct test_board make_board(const struct board_case *param, u32 width, u32 height)
@@ -88,6 +89,16 @@ static u32 count_off_pattern(struct rig *rig, const char *down, const char *alon
 	return wrong;
 }
 
+/* Glass that does not allow the parameter's inversion warns, and goes on with its own. */
+static void probe_with(struct rig *rig, const struct inversion_case *inversion, const char *warning)
+{
+	rig->options = inversion->options;
+	rig_log_start(rig->test);
+	rig_probe(rig);
+	KUNIT_EXPECT_EQ(rig->test, rig_log_count(warning ?: "using auto"), !!warning);
+	rig_open(rig);
+}
+
 static void every_inversion(struct kunit *test)
 {
 	const struct board_case *param = test->param_value;
@@ -100,21 +111,45 @@ static void every_inversion(struct kunit *test)
 		const char *along = inversion->along[param->kind];
 		struct rig *rig = rig_create(test, &board);
 
-		rig->options = inversion->options;
-		if (!along) {
-			rig_expect_refusal(rig, param->kind == HAS_POL ?
-					   "has POL, so takes auto, dot, 1+2, N-line or column" :
-					   "toggles VCOM, so takes auto, 1+2, N-line, line or frame");
-			continue;
+		if (along) {
+			probe_with(rig, inversion, NULL);
+		} else {
+			probe_with(rig, inversion, param->kind == HAS_POL ?
+				   "has POL, so takes auto, dot, 1+2, N-line or column; using auto" :
+				   "toggles VCOM, so takes auto, 1+2, N-line, line or frame; using auto");
+			inversion = &inversion_cases[0];
+			along = inversion->along[param->kind];
 		}
 
-		rig_probe(rig);
-		rig_open(rig);
 		rig_show(rig, picture);
 		rig_expect_look(rig, picture, tolerance(&board));
 		KUNIT_EXPECT_EQ_MSG(test, count_off_pattern(rig, inversion->down, along), 0,
 				    "%s by %s", inversion->down, along);
 		rig_set_active(rig, false);
+	}
+}
+
+static void the_property_changes_it(struct kunit *test)
+{
+	const struct board_case *param = test->param_value;
+	struct test_board board = make_board(param, 20, ROWS);
+	u32 *picture = test_picture_noise(test, &board, 1);
+	struct rig *rig = rig_start(test, &board);
+	int i;
+
+	rig_show(rig, picture);
+	for (i = ARRAY_SIZE(inversion_cases) - 1; i >= 0; i--) {
+		const struct inversion_case *inversion = &inversion_cases[i];
+		const char *along = inversion->along[param->kind];
+
+		KUNIT_EXPECT_EQ_MSG(test, rig_choose(rig, "inversion", inversion->name),
+				    along ? 0 : -ENOENT, "%s", inversion->name);
+		if (!along)
+			continue;
+
+		rig_expect_look(rig, picture, tolerance(&board));
+		KUNIT_EXPECT_EQ_MSG(test, count_off_pattern(rig, inversion->down, along), 0,
+				    "%s", inversion->name);
 	}
 }
 
@@ -221,6 +256,7 @@ static void stripes_lose_nine_tenths_of_their_transitions(struct kunit *test)
 
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_inversion,
 			  KUNIT_CASE_PARAM(every_inversion, board_gen_params),
+  KUNIT_CASE_PARAM(the_property_changes_it, board_gen_params),
 			  KUNIT_CASE(polb_removes_the_seam),
 			  KUNIT_CASE_PARAM(at_most_half_the_lines_switch, inv_board_gen_params),
 			  KUNIT_CASE_PARAM(stripes_lose_nine_tenths_of_their_transitions,
@@ -237,16 +273,17 @@ static void a_strap_sets_the_hd66300t(struct kunit *test)
 		for (i = 0; i < ARRAY_SIZE(inversion_cases); i++) {
 			enum rawtft_inversion asked = inversion_cases[i].options.inversion;
 			struct rig *rig = rig_create(test, &board);
+			bool allowed = asked == RAWTFT_INVERSION_AUTO ||
+				       asked == (field ? RAWTFT_INVERSION_FRAME :
+							 RAWTFT_INVERSION_LINE);
 
-			rig->options = inversion_cases[i].options;
-			if (asked != RAWTFT_INVERSION_AUTO &&
-			    asked != (field ? RAWTFT_INVERSION_FRAME : RAWTFT_INVERSION_LINE)) {
-				rig_expect_refusal(rig, "has it set by rawtft,field-inversion");
+			probe_with(rig, &inversion_cases[i],
+				   allowed ? NULL : "has it set by rawtft,field-inversion");
+			KUNIT_EXPECT_EQ(test, rig_choose(rig, "inversion", inversion_cases[i].name),
+					allowed ? 0 : -ENOENT);
+			if (!allowed)
 				continue;
-			}
 
-			rig_probe(rig);
-			rig_open(rig);
 			rig_show_noise(rig, 1);
 			KUNIT_EXPECT_EQ(test, count_off_pattern(rig, field ? "++++++" : "+-+-+-",
 								"++"), 0);

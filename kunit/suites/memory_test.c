@@ -147,6 +147,31 @@ static void each_allocation_fails_in_enable_and_disable(struct kunit *test)
 	rig_expect_picture(rig, picture);
 }
 
+static void each_allocation_fails_for_a_new_dither(struct kunit *test)
+{
+	struct rig *rig = create(test);
+	unsigned int nth;
+	u32 *white;
+	int ret;
+
+	rig_open(rig);
+	white = test_picture_plain(test, &rig->board, 0xffffff);
+	rig_show(rig, white);
+	rig_log_start(test);
+
+	for (nth = 1; ; nth++) {
+		current->fail_nth = nth;
+		ret = rig_choose(rig, "dither", "frc");
+		if (!stop_failing() || !ret)
+			break;
+		KUNIT_EXPECT_EQ(test, ret, -ENOMEM);
+	}
+	KUNIT_EXPECT_EQ(test, ret, 0);
+	KUNIT_EXPECT_GT(test, nth, 10);
+	KUNIT_EXPECT_EQ(test, rig_log_count("not freed"), 0);
+	rig_expect_picture(rig, white);
+}
+
 static void shutdown_needs_no_memory(struct kunit *test)
 {
 	struct rig *rig = create(test);
@@ -166,4 +191,5 @@ RIG_SUITES_FOR_BOTH_BUSES(rawtft_fault_memory,
 			  KUNIT_CASE(each_allocation_fails_before_the_drm_device),
 			  KUNIT_CASE(each_allocation_fails_after_the_drm_device),
 			  KUNIT_CASE(each_allocation_fails_in_enable_and_disable),
+			  KUNIT_CASE(each_allocation_fails_for_a_new_dither),
 			  KUNIT_CASE(shutdown_needs_no_memory));

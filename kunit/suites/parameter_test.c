@@ -22,6 +22,7 @@ static const struct parameter_case {
 	{ "slip_frames", { "0", "8", "65528" }, { "1", "12", "-8", "65536", "many" },
 	  "slip_frames: takes a multiple of 8 below 65536" },
 	{ "gamma", { "Y", "N" }, { "2.2" } },
+	{ "upright", { "Y", "N" }, { "90" } },
 	{ "balance", { "Y", "N" }, { "auto" } },
 	{ "fewest_transitions", { "Y", "N" }, { "2" } },
 };
