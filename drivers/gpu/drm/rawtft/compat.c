@@ -2,7 +2,9 @@
 /* What some kernels lack, or get wrong; compat.h says which */
 
 #include <linux/device.h>
+#include <linux/dma-buf.h>
 #include <linux/kref.h>
+#include <linux/module.h>
 #include <linux/pagemap.h>
 #include <linux/slab.h>
 
@@ -10,6 +12,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_prime.h>
 
 #include "compat.h"
 
@@ -108,4 +111,35 @@ struct drm_gem_object *rawtft_gem_create_object(struct drm_device *drm, size_t s
 
 	return &shmem->base;
 }
+#endif
+
+#if !RAWTFT_HAS_IMPORT_NO_MAP
+/* A mapping would bounce or refuse a buffer that the controller's DMA mask does not reach. */
+struct drm_gem_object *rawtft_gem_prime_import(struct drm_device *drm, struct dma_buf *buffer)
+{
+	struct dma_buf_attachment *attachment;
+	struct drm_gem_object *object = buffer->priv;
+
+	if (buffer->ops->release == drm_gem_dmabuf_release && object->dev == drm)
+		return drm_gem_prime_import(drm, buffer);
+
+	attachment = dma_buf_attach(buffer, drm->dev);
+	if (IS_ERR(attachment))
+		return ERR_CAST(attachment);
+
+	object = drm_gem_shmem_prime_import_sg_table(drm, attachment, NULL);
+	if (IS_ERR(object)) {
+		dma_buf_detach(buffer, attachment);
+		return object;
+	}
+
+	get_dma_buf(buffer);
+	object->import_attach = attachment;
+	object->resv = buffer->resv;
+
+	return object;
+}
+
+/* MODULE_IMPORT_NS() wants quotes from Linux 6.13 on, and none before. */
+MODULE_INFO(import_ns, "DMA_BUF");
 #endif

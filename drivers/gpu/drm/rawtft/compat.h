@@ -107,6 +107,17 @@ struct drm_gem_object *rawtft_gem_create_object(struct drm_device *drm, size_t s
 #define RAWTFT_DRIVER_GEM
 #endif
 
+/* Only the CPU reads a dma-buf. Older shmem helpers map it for DMA all the same. */
+#if RAWTFT_HAS_IMPORT_NO_MAP
+#define RAWTFT_DRIVER_IMPORT
+#else
+struct dma_buf;
+struct drm_device;
+struct drm_gem_object *rawtft_gem_prime_import(struct drm_device *drm, struct dma_buf *buffer);
+
+#define RAWTFT_DRIVER_IMPORT	.gem_prime_import = rawtft_gem_prime_import,
+#endif
+
 #include <drm/drm_panel.h>
 
 #ifndef devm_drm_panel_alloc

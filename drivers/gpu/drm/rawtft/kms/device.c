@@ -43,6 +43,7 @@ static const struct drm_driver rawtft_driver = {
 	RAWTFT_DRIVER_DATE
 	RAWTFT_DRIVER_FBDEV
 	RAWTFT_DRIVER_GEM
+	RAWTFT_DRIVER_IMPORT
 };
 
 static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
