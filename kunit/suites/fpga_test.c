@@ -140,6 +140,30 @@ static void flip_behind_a_late_interrupt_is_not_early(struct kunit *test)
 	}
 }
 
+/* Some kernels get no vblanks at this pace, and then this is all that tells of a boundary. */
+static void slow_flips_end_at_a_boundary(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0658, 128, 24);
+	struct rig *rig = rig_create(test, &board);
+	u32 *picture = test_picture_noise(test, &board, 2);
+	ktime_t first;
+
+	rig_set(rig, RIG_TIMING, "clock-frequency", 1000000);
+	rig_set(rig, RIG_TIMING, "vfront-porch", 3500);
+	rig_probe(rig);
+	rig_open(rig);
+	rig_show(rig, test_picture_noise(test, &board, 1));
+
+	rig_commit(rig);
+	first = ktime_get();
+	msleep(100);
+	rig_show(rig, picture);
+	/* 3526 lines of 228 pixels */
+	KUNIT_EXPECT_LE(test, abs(ktime_ms_delta(ktime_get(), first) - 804), 5);
+	rig_wait_frames(rig, 1);
+	KUNIT_EXPECT_EQ(test, rig_inspect(rig, picture).wrong_dots, 0);
+}
+
 static void fault_and_recover(struct rig *rig, enum rawtft_sim_fault fault, u32 word)
 {
 	rawtft_sim_fpga_inject(rig->devices[RIG_SIM], fault, word);
@@ -328,6 +352,7 @@ static struct kunit_case fpga_cases[] = {
 	KUNIT_CASE(odd_frame_spans_segments),
 	KUNIT_CASE(timestamps_leave_out_interrupt_latency),
 	KUNIT_CASE(flip_behind_a_late_interrupt_is_not_early),
+	KUNIT_CASE(slow_flips_end_at_a_boundary),
 	KUNIT_CASE_PARAM(underrun_anywhere_breaks_no_rule, test_board_each_strap),
 	KUNIT_CASE(faults_are_logged_and_counted),
 	KUNIT_CASE(missing_interrupt_ends_in_a_timeout),

@@ -71,6 +71,16 @@ static inline void kthread_stop_put(struct task_struct *thread)
 #define rawtft_fbdev_setup	drm_fbdev_generic_setup
 #endif
 
+/*
+ * The longest frame with which vblanks are offered. Where fbdev waits for one before
+ * each update, it warns after a second; half of that allows for a busy GPIO bus.
+ */
+#if RAWTFT_HAS_CLIENT_VBLANK_WAIT && IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
+#define RAWTFT_MAX_VBLANK_MS	500
+#else
+#define RAWTFT_MAX_VBLANK_MS	U32_MAX
+#endif
+
 /* Members of &drm_driver, which may be none. Older kernels warn if there is no date. */
 #if RAWTFT_HAS_FBDEV_SHMEM_OPS
 #define RAWTFT_DRIVER_FBDEV	DRM_FBDEV_SHMEM_DRIVER_OPS,

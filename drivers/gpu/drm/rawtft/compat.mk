@@ -21,6 +21,7 @@ rawtft-probes := \
 	$(call rawtft-probe,CLIENTS_FOLDER,drm/clients/drm_client_setup.h,.) \
 	$(call rawtft-probe,CLIENT_EVENT_H,drm/drm_client_event.h,.) \
 	$(call rawtft-probe,CLIENT_CREATE_DUMB,drm/drm_client.h,drm_client_buffer_create_dumb) \
+	$(call rawtft-probe,CLIENT_VBLANK_WAIT,drm/drm_client.h,drm_client_modeset_wait_for_vblank) \
 	$(call rawtft-probe,IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,prime_import_no_map) \
 	$(call rawtft-probe,WRPROTECT_RANGE,linux/rmap.h,mapping_wrprotect_range) \
 	$(call rawtft-probe,DRM_OF_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \

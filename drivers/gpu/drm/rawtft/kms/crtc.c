@@ -12,6 +12,13 @@
 
 #include "kms.h"
 
+/* DRM's vblank functions warn on a device without vblanks: see rawtft_crtc_init(). */
+static void rawtft_crtc_if_vblanks(struct drm_crtc *crtc, void (*call)(struct drm_crtc *crtc))
+{
+	if (drm_dev_has_vblank(crtc->dev))
+		call(crtc);
+}
+
 static void rawtft_crtc_send_event(struct rawtft_kms *kms)
 {
 	scoped_guard(spinlock_irqsave, &kms->drm.event_lock) {
@@ -20,23 +27,28 @@ static void rawtft_crtc_send_event(struct rawtft_kms *kms)
 		drm_crtc_send_vblank_event(&kms->crtc, kms->event);
 		kms->event = NULL;
 	}
-	drm_crtc_vblank_put(&kms->crtc);
+	rawtft_crtc_if_vblanks(&kms->crtc, drm_crtc_vblank_put);
 }
 
 void rawtft_crtc_frame_end(struct rawtft_scanout *scanout, const struct rawtft_frame_end *report,
 			   bool current_picture)
 {
 	struct rawtft_kms *kms = container_of(scanout, struct rawtft_kms, scanout);
-	u32 crc;
+	bool vblanks = drm_dev_has_vblank(&kms->drm);
+	u32 crc, frame;
 
-	drm_crtc_handle_vblank(&kms->crtc);
+	if (vblanks)
+		drm_crtc_handle_vblank(&kms->crtc);
 	if (current_picture)
 		rawtft_crtc_send_event(kms);
 
+	if (!rawtft_crc_of_frame(scanout, report, &crc))
+		return;
+
 	/* The frame that ended began at the vblank before this one. */
-	if (rawtft_crc_of_frame(scanout, report, &crc))
-		drm_crtc_add_crc_entry(&kms->crtc, true,
-				       drm_crtc_accurate_vblank_count(&kms->crtc) - 1, &crc);
+	frame = vblanks ? drm_crtc_accurate_vblank_count(&kms->crtc) :
+			  atomic64_read(&scanout->frames);
+	drm_crtc_add_crc_entry(&kms->crtc, true, frame - 1, &crc);
 }
 
 /* Whoever waits for a flip or a vblank would wait in vain, and DRM warns of that. */
@@ -45,7 +57,7 @@ void rawtft_crtc_halted(struct rawtft_scanout *scanout)
 	struct rawtft_kms *kms = container_of(scanout, struct rawtft_kms, scanout);
 
 	rawtft_crtc_send_event(kms);
-	drm_crtc_vblank_off(&kms->crtc);
+	rawtft_crtc_if_vblanks(&kms->crtc, drm_crtc_vblank_off);
 	schedule_work(&kms->halt_work);
 }
 
@@ -61,7 +73,8 @@ static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state 
 		return;
 
 	/* Without a reference, DRM's count and time would be those from before the modeset. */
-	counting = rawtft_scanout_is_running(&kms->scanout) && !drm_crtc_vblank_get(&kms->crtc);
+	counting = rawtft_scanout_is_running(&kms->scanout) &&
+		   (!drm_dev_has_vblank(&kms->drm) || !drm_crtc_vblank_get(&kms->crtc));
 	wait = counting && !drm_atomic_crtc_needs_modeset(state);
 
 	spin_lock_irq(&kms->drm.event_lock);
@@ -73,7 +86,7 @@ static void rawtft_crtc_arm_event(struct rawtft_kms *kms, struct drm_crtc_state 
 	spin_unlock_irq(&kms->drm.event_lock);
 
 	if (counting && !wait)
-		drm_crtc_vblank_put(&kms->crtc);
+		rawtft_crtc_if_vblanks(&kms->crtc, drm_crtc_vblank_put);
 }
 
 /* As the helper's, but that allows a frame 100 ms, and a GPIO bus takes longer. */
@@ -162,12 +175,12 @@ static void rawtft_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_st
 
 static void rawtft_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	drm_crtc_vblank_on(crtc);
+	rawtft_crtc_if_vblanks(crtc, drm_crtc_vblank_on);
 }
 
 static void rawtft_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	drm_crtc_vblank_off(crtc);
+	rawtft_crtc_if_vblanks(crtc, drm_crtc_vblank_off);
 }
 
 /* The scanout needs every frame boundary, so there is nothing to switch. */
@@ -235,6 +248,10 @@ int rawtft_crtc_init(struct rawtft_kms *kms)
 			return ret;
 		drm_crtc_enable_color_mgmt(&kms->crtc, 0, false, RAWTFT_GAMMA_SIZE);
 	}
+
+	/* Flip events still come at the frame boundaries. */
+	if (rawtft_scanout_frame_ms(&kms->scanout) > RAWTFT_MAX_VBLANK_MS)
+		return 0;
 
 	kms->drm.max_vblank_count = U32_MAX;
 

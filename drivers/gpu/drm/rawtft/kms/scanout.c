@@ -36,13 +36,17 @@ static bool has_failed(const struct rawtft_scanout *scanout)
 	return READ_ONCE(scanout->bridge->sequencer.failed);
 }
 
+u32 rawtft_scanout_frame_ms(const struct rawtft_scanout *scanout)
+{
+	const struct drm_display_mode *mode = &scanout->bridge->mode;
+
+	return DIV_ROUND_UP(mode->htotal * mode->vtotal, mode->clock);
+}
+
 /* Jiffies after which @frames frames are overdue. */
 unsigned long rawtft_scanout_timeout(const struct rawtft_scanout *scanout, u32 frames)
 {
-	const struct drm_display_mode *mode = &scanout->bridge->mode;
-	u32 frame_ms = DIV_ROUND_UP(mode->htotal * mode->vtotal, mode->clock);
-
-	return msecs_to_jiffies(2 * frames * frame_ms + MSEC_PER_SEC);
+	return msecs_to_jiffies(2 * frames * rawtft_scanout_frame_ms(scanout) + MSEC_PER_SEC);
 }
 
 /**

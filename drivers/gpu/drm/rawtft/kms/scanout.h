@@ -85,6 +85,7 @@ void rawtft_scanout_draw(struct rawtft_scanout *scanout, const struct rawtft_sou
 void rawtft_scanout_draw_black(struct rawtft_scanout *scanout);
 void rawtft_scanout_turn_mode(const struct rawtft_scanout *scanout, struct drm_display_mode *mode);
 bool rawtft_scanout_is_running(struct rawtft_scanout *scanout);
+u32 rawtft_scanout_frame_ms(const struct rawtft_scanout *scanout);
 unsigned long rawtft_scanout_timeout(const struct rawtft_scanout *scanout, u32 frames);
 
 #endif
