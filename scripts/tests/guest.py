@@ -24,8 +24,9 @@ class Guest:
         self.sim = sim
         self.program = shlex.quote(str(program))
 
-    def run(self, steps, bus="fpga", more="", before="true", status=0):
-        done = self.sim.small("--exact", "--bus", bus, "--run",
+    def run(self, steps, bus="fpga", more="", before="true", status=0,
+            options=()):
+        done = self.sim.small("--exact", "--bus", bus, *options, "--run",
                               f"{before} && {self.program} {steps}",
                               more=more, status=status)
         if not status:

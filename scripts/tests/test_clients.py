@@ -1,17 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The console, modetest, Weston and Xorg, unmodified."""
+"""The console, modetest, GStreamer, Weston and Xorg, unmodified."""
 
 import re
 from pathlib import Path
 
 import numpy as np
 import pytest
+from guest import BUSES
 from PIL import Image
 
 SIM = "/sys/kernel/debug/rawtft-sim/sim"
 SIXTY_HZ = "&timing { clock-frequency = <712800>; };"
 # The servers' sockets, locks and keymaps stay off the host.
 PRIVATE_TMP = "mount -n -t tmpfs tmpfs /tmp"
+
+UPRIGHT = ("--param", "upright=1")
+# Loading these alone saves a scan of every plugin.
+GST_PLUGINS = "coreelements videotestsrc kms"
 
 # The DRM property's value for each rotation, counter-clockwise
 ORIENTATIONS = {0: 0, 90: 3, 180: 1, 270: 2}
@@ -67,14 +72,16 @@ def rotated(degrees):
     return f"&glass {{ rotation = <{degrees}>; }};"
 
 
-def test_console_turns_as_the_connector_says(guest):
+@pytest.mark.parametrize("options", [(), UPRIGHT], ids=["told", "upright"])
+def test_console_turns_as_the_connector_says(guest, options):
     """Turned as it is mounted, counter-clockwise, the glass is upright."""
     for degrees, orientation in ORIENTATIONS.items():
         done = guest.run(
-            "orientation", more=rotated(degrees),
+            "orientation", more=rotated(degrees), options=options,
             before=f"printf 'L \\033[31mL' >/dev/tty1 && sleep 0.1 && "
             f"{snapshot(degrees)}")
-        assert f"panel orientation: {orientation}\n" in done.stdout
+        told = 0 if options else orientation
+        assert f"panel orientation: {told}\n" in done.stdout
 
     upright = codes(0)
     grey, red = upright[:16, :8], upright[:16, 16:24]
@@ -112,13 +119,65 @@ def test_atomic_modetest_flips_at_the_modes_rate(sim):
         [48, 0, 0], [0, 0, 48]]
 
 
-@pytest.mark.parametrize("degrees", [0, 90])
-def test_weston_turns_as_the_console_does(sim, degrees):
+@BUSES
+def test_modetest_changes_inversion_and_dither(sim, bus):
+    def dots(name):
+        return np.fromfile(name, np.uint8).reshape(48, 300, 4)
+
+    # A grey between two codes, on the console's framebuffer
+    Path("grey").write_bytes(b"\x22" * 4 * 100 * 48)
+    look = f"sleep 0.2; echo 3 >{SIM}/wait-frames; cat {SIM}/dots >"
+    done = sim.small("--exact", "--bus", bus, "--run", f"""
+        set -e
+        id=$(modetest -M rawtft -c | awk '/^[0-9]/ {{ print $1; exit }}')
+        cat grey >/dev/fb0; {look}before
+        modetest -M rawtft -w $id:inversion:4 -w $id:dither:1
+        cat grey >/dev/fb0; {look}after
+        modetest -M rawtft -c""", more=SIXTY_HZ)
+
+    assert "violations: 0" in done.stdout
+    assert "enums: off=0 ordered=1 frc=2 auto=3\n\t\tvalue: 1" in done.stdout
+    assert "enums: auto=0 dot=1 1+2=2 2-line=102 " in done.stdout
+    assert " 64-line=164 column=4\n\t\tvalue: 4" in done.stdout
+    before, after = dots("before"), dots("after")
+    assert set(before[:, :, 1].flat) == {8}
+    assert set(after[:, :, 1].flat) == {8, 9}
+    assert (before[1:, :, 2] != before[:-1, :, 2]).all()
+    assert (after[1:, :, 2] == after[:-1, :, 2]).all()
+
+
+@pytest.mark.parametrize("layout", ["BGRx", "NV12", "YUY2"])
+def test_gstreamer_plays_in_the_middle(sim, layout):
+    folder, = Path("/usr/lib").glob("*/gstreamer-1.0")
+    Path("plugins").mkdir()
+    for name in GST_PLUGINS.split():
+        Path(f"plugins/libgst{name}.so").symlink_to(
+            folder / f"libgst{name}.so")
+    sim.small("--exact", "--out", "glass.png", "--run", f"""
+        GST_PLUGIN_SYSTEM_PATH=plugins GST_REGISTRY=registry \
+        gst-launch-1.0 videotestsrc num-buffers=10 ! \
+            video/x-raw,format={layout},width=160,height=120 ! \
+            kmssink driver-name=rawtft""", more="""&timing {
+            clock-frequency = <2572800>; hactive = <200>; vactive = <128>; };""")
+
+    glass = np.asarray(Image.open("glass.png").convert("RGB")) >> 2
+    rows, columns = np.nonzero(glass.any(axis=2))
+    assert (columns.min(), columns.max()) == (20, 179)
+    assert (rows.min(), rows.max()) == (4, 123)
+    # White, yellow, cyan, green, magenta, red, blue
+    assert glass[10, 31:180:23].tolist() == [
+        [63, 63, 63], [63, 63, 0], [0, 63, 63], [0, 63, 0], [63, 0, 63],
+        [63, 0, 0], [0, 0, 63]]
+
+
+@pytest.mark.parametrize("degrees, options", [
+    (0, ()), (90, ()), *((degrees, UPRIGHT) for degrees in ORIENTATIONS)])
+def test_weston_turns_as_the_console_does(sim, degrees, options):
     glass = np.random.default_rng(1).integers(256, size=(48, 100, 3),
                                               dtype=np.uint8)
     Image.fromarray(np.rot90(glass, degrees // 90)).save("in.png")
     Path("weston.ini").write_text(WESTON_INI)
-    sim.small("--exact", "--run", f"""
+    sim.small("--exact", *options, "--run", f"""
         {PRIVATE_TMP} && cp in.png weston.ini /tmp && chmod 700 /tmp || exit
         env -i XDG_RUNTIME_DIR=/tmp weston --backend=drm-backend.so \\
             --use-pixman --tty=2 --continue-without-input \\
@@ -128,16 +187,19 @@ def test_weston_turns_as_the_console_does(sim, degrees):
     assert np.array_equal(codes("glass"), glass >> 2)
 
 
-def test_xorg(sim):
+@pytest.mark.parametrize("degrees", ORIENTATIONS)
+def test_xorg_is_upright(sim, degrees):
     Path("xorg.conf").write_text(XORG_CONF)
     Path("client.py").write_text(X_CLIENT)
-    sim.small("--exact", "--run", f"""
+    sim.small("--exact", *UPRIGHT, "--run", f"""
         {PRIVATE_TMP} && cp xorg.conf /tmp &&
             mount -n -t tmpfs tmpfs /var/lib/xkb || exit
         env -i /usr/lib/xorg/Xorg :0 vt2 -config /tmp/xorg.conf -wr \\
             -noreset -nolisten tcp -logfile /tmp/log &
         sleep 3; /usr/bin/python3 -IS <client.py || exit
-        sleep 0.1; {snapshot('glass')} && kill $! && wait $!""", more=SIXTY_HZ)
-    wanted = np.full((48, 100, 3), 0xff)
+        sleep 0.1; {snapshot('glass')} && kill $! && wait $!""",
+              more=SIXTY_HZ + rotated(degrees))
+    seen = np.rot90(codes("glass"), degrees // 90)
+    wanted = np.full(seen.shape, 0xff)
     wanted[5:25, 10:40] = 0xf0, 0x80, 0x20
-    assert np.array_equal(codes("glass"), wanted >> 2)
+    assert np.array_equal(seen, wanted >> 2)

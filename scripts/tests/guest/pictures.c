@@ -128,7 +128,7 @@ void step_no_plane(void)
 	expect_picture(BLACK);
 	show(2);
 
-	/* The plane has to cover the glass, unscaled. */
+	/* The plane may be smaller than the glass, but not scaled. */
 	plane.crtc_id = display.crtc;
 	plane.fb_id = plain_framebuffer(3);
 	plane.crtc_w = display.width;
@@ -136,9 +136,12 @@ void step_no_plane(void)
 	plane.src_w = display.width << 16;
 	plane.src_h = display.height << 15;
 	check(request(DRM_IOCTL_MODE_SETPLANE, &plane) == ERANGE);
-	plane.crtc_h /= 2;
-	check(request(DRM_IOCTL_MODE_SETPLANE, &plane) == EINVAL);
 	expect_picture(2);
+	plane.crtc_h /= 2;
+	plane.crtc_y = display.height;
+	check(!request(DRM_IOCTL_MODE_SETPLANE, &plane));
+	expect_picture(BLACK);
+	show(2);
 }
 
 void step_bad_modes(void)

@@ -151,11 +151,12 @@ static bool refuses_source(const char *source)
 /* The frame that a flip's event names is the first with the new picture's CRC. */
 void step_crc(void)
 {
-	__u32 crcs[3][2];
+	__u32 crcs[3];
 	int data;
 
 	show(3);
 	check(refuses_source("other"));
+	check(refuses_source("pins") == !on_fpga());
 	check(refuses_source("auto") == !on_fpga());
 	if (!on_fpga())
 		return;
@@ -167,12 +168,10 @@ void step_crc(void)
 
 		check(!flip(plain_framebuffer(1 + i % 2)));
 		first = next_event().sequence;
-		for (__u32 frame = first; frame < first + 2; frame++)
-			crcs[i][frame % 2] = crc_of_frame(data, frame);
-		check(crcs[i][0] != crcs[i][1]);
-		check(crc_of_frame(data, first + 2) == crcs[i][first % 2]);
+		crcs[i] = crc_of_frame(data, first);
+		check(crc_of_frame(data, first + 1) == crcs[i]);
+		check(crc_of_frame(data, first + 2) == crcs[i]);
 	}
-	check(crcs[0][0] != crcs[1][0] && crcs[0][1] != crcs[1][1]);
-	check(crcs[0][0] == crcs[2][0] && crcs[0][1] == crcs[2][1]);
+	check(crcs[0] != crcs[1] && crcs[0] == crcs[2]);
 	close(data);
 }
