@@ -105,6 +105,9 @@ static void flicker_lights_just_one_polarity(struct kunit *test)
 	rig = rig_create(test, &board);
 	rig->options.inversion = inversions[seed % ARRAY_SIZE(inversions)];
 	rig->options.inversion_lines = 3;
+	/* However the glass is mounted, and whoever turns the picture. */
+	rig->options.upright = seed & 4;
+	rig_set(rig, RIG_GLASS, "rotation", seed % 4 * 90);
 	rig_probe(rig);
 	rig_open(rig);
 	show(rig, "flicker");

@@ -35,6 +35,10 @@ def balances_codes(parameters: dict[str, str]) -> bool:
     return not OFF.match(parameters.get("balance", "1"))
 
 
+def turns_upright(parameters: dict[str, str]) -> bool:
+    return not OFF.match(parameters.get("upright", "0"))
+
+
 def add_modules(work: Path, kernel: Kernel,
                 parameters: dict[str, str]) -> None:
     """Copy the modules, so that a build during the run cannot change them."""

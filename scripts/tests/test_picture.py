@@ -71,6 +71,14 @@ def test_frc_shows_the_mean_of_its_cycle(sim):
     assert np.abs(glass() - rgb).max() <= 1
 
 
+def test_an_upright_image_is_fitted_to_the_turned_glass(sim):
+    rgb = noise()
+    Image.fromarray(np.rot90(rgb)).save("in.ppm")
+    show(sim, "--exact", "--param", "upright=1",
+         more="&glass { rotation = <90>; };")
+    assert np.array_equal(glass() >> 2, rgb >> 2)
+
+
 @BUSES
 def test_normally_black(sim, bus):
     rgb = noise()
