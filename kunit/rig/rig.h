@@ -139,6 +139,13 @@ int rig_set_gamma(struct rig *rig, const struct drm_color_lut *lut, u32 entries)
 int rig_set_rotation(struct rig *rig, u32 rotation);
 int rig_start_modeset(struct rig *rig);
 
+/* crc.c */
+void rig_capture_crcs(struct rig *rig, const char *source);
+void rig_forget_crcs(struct rig *rig);
+u32 rig_steady_crc(struct rig *rig, int frames);
+u32 rig_crc_of(struct rig *rig, const u32 *picture, int frames);
+void rig_expect_crc_of_dots(struct rig *rig, const char *const *inversions);
+
 /* debugfs.c */
 struct file *rig_open_in(struct kunit *test, const char *file_system, const char *path, int flags);
 u64 rig_uevents(struct kunit *test);

@@ -172,6 +172,21 @@ static void random_glass_is_exact(struct kunit *test)
 			       seed);
 }
 
+static void crc_follows_the_dots(struct kunit *test)
+{
+	u32 seed = (uintptr_t)test->param_value;
+	struct rnd_state random;
+	struct rig *rig;
+
+	prandom_seed_state(&random, seed);
+	rig = draw_glass(test, &random, seed % 4 ? &digital_chips[seed / 4 % ARRAY_SIZE(digital_chips)] :
+						   &analog_chips[seed / 4 % 2]);
+	rig->options.slip_frames = 8;
+	rig_probe(rig);
+	rig_open(rig);
+	rig_expect_crc_of_dots(rig, (const char *[]){ "1+2", NULL });
+}
+
 static void named_chip_takes_any_sense(struct kunit *test)
 {
 	u32 seed = (uintptr_t)test->param_value;
@@ -413,6 +428,7 @@ static void first_core_plays_all_but_inverted_pins(struct kunit *test)
 }
 
 static struct kunit_case core_cases[] = {
+	KUNIT_CASE_PARAM(crc_follows_the_dots, test_each_seed),
 	KUNIT_CASE_PARAM(random_analog_glass_is_exact, test_each_seed),
 	KUNIT_CASE(hd66300t_takes_any_sense),
 	KUNIT_CASE(underrun_turns_inverted_rows_off),

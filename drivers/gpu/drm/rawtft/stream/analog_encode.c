@@ -331,6 +331,15 @@ void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *
 	}
 }
 
+/* As rawtft_sweep_level(), for the scan's @row. */
+u8 rawtft_analog_level(const struct rawtft_plan *plan, const struct rawtft_stream *stream, u32 row,
+		       u32 turn)
+{
+	struct field_sweep at = field_sweep(plan, 0, row + plan->sweep.first);
+
+	return rawtft_sweep_level(&at, stream->lines[at.line], turn);
+}
+
 void rawtft_analog_encode_blanking(const struct rawtft_plan *plan,
 				   struct rawtft_stream *const *streams)
 {

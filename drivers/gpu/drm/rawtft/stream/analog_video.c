@@ -219,3 +219,14 @@ void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, struct v
 	else
 		place_samples(at, routes, count, video);
 }
+
+/* Reads back the level of the dot in @turn from a sweep's @words, on glass without a sequencer. */
+u8 rawtft_sweep_level(const struct field_sweep *at, const __le64 *words, u32 turn)
+{
+	const struct rawtft_glass *glass = at->plan->glass;
+	u32 dots = glass->chip->sampler->one_clock ? turn / 3 : turn;
+	u64 word = le64_to_cpu(words[first_held(at) + dots * rawtft_words_per_dot(glass)]);
+	u8 code = word >> rawtft_lane_shift(lane_of(at, column_at(glass, turn), at->step));
+
+	return is_positive(at, row_of(at, at->step)) ? U8_MAX - code : code;
+}

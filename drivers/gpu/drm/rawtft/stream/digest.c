@@ -82,10 +82,11 @@ static u32 crc_of_codes(const struct rawtft_plan *plan, const struct rawtft_pict
 	const struct rawtft_glass *glass = plan->glass;
 	bool reversed = glass->shift_left && plan->waveform.word_bytes == sizeof(__le32);
 	struct batch batch = { CRC_SEED };
-	u32 line, turn;
+	u32 row, turn;
 
-	for (line = 0; line < glass->height; line++) {
-		bool odd = rawtft_row_polarity(plan, line);
+	for (row = 0; row < glass->height; row++) {
+		bool odd = rawtft_row_polarity(plan, row);
+		u32 line = row + glass->lead_rows;
 
 		for (turn = 0; turn < plan->slots; turn++) {
 			u32 codes = codes_at(plan, picture, places[odd], line, turn);
@@ -122,6 +123,22 @@ static u32 crc_of_dots(const struct rawtft_plan *plan, const struct rawtft_pictu
 	return ~crc32_le(CRC_SEED, (u8 *)crcs, sizeof(crcs));
 }
 
+static u32 crc_of_levels(const struct rawtft_plan *plan, const struct rawtft_stream *stream)
+{
+	const struct rawtft_glass *glass = plan->glass;
+	u32 columns = glass->width * rawtft_glass_dots_per_pixel(glass);
+	struct batch batch = { CRC_SEED };
+	u32 row, turn;
+
+	for (row = 0; row < glass->height; row++) {
+		for (turn = 0; turn < columns; turn++)
+			batch_add(&batch, rawtft_analog_level(plan, stream, row, turn));
+		cond_resched();
+	}
+
+	return batch_flush(&batch);
+}
+
 /**
  * rawtft_digest_init() - work out a picture's CRCs
  * @digest: the result
@@ -140,6 +157,11 @@ void rawtft_digest_init(struct rawtft_digest *digest, const struct rawtft_plan *
 						     crc_of_pins(plan, picture, place);
 	}
 
-	/* Analog glass has one inversion and no dither, so its first field will do. */
-	digest->dots = plan->glass->chip->sampler ? digest->pins[0] : crc_of_dots(plan, picture);
+	/* A sequencer allows one inversion and no dither, so its first field will do. */
+	if (rawtft_has_sequencer(plan->glass->chip))
+		digest->dots = digest->pins[0];
+	else if (plan->glass->chip->sampler)
+		digest->dots = crc_of_levels(plan, picture->frames[0]);
+	else
+		digest->dots = crc_of_dots(plan, picture);
 }

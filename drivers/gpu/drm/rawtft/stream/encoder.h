@@ -157,6 +157,8 @@ void rawtft_digital_encode_blanking(const struct rawtft_plan *plan,
 				    struct rawtft_stream *const *streams);
 void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 			  const unsigned long *stale, struct rawtft_rows *rows, void *scratch);
+u8 rawtft_analog_level(const struct rawtft_plan *plan, const struct rawtft_stream *stream, u32 row,
+		       u32 turn);
 void rawtft_analog_encode_blanking(const struct rawtft_plan *plan,
 				   struct rawtft_stream *const *streams);
 

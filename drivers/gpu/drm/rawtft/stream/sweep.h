@@ -58,5 +58,6 @@ static inline u64 blank_lanes(const struct rawtft_plan *plan)
 }
 
 void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, struct video *video);
+u8 rawtft_sweep_level(const struct field_sweep *at, const __le64 *words, u32 turn);
 
 #endif
