@@ -218,7 +218,8 @@ static int change_choice(struct drm_atomic_state *state, struct drm_crtc *crtc, 
 	struct drm_connector_state *new = drm_atomic_get_connector_state(state, connector);
 
 	return PTR_ERR_OR_ZERO(new) ?:
-	       connector->funcs->atomic_set_property(connector, new, choice->property, choice->value);
+	       connector->funcs->atomic_set_property(connector, new, choice->property,
+						     choice->value);
 }
 
 /* Returns -ENOENT if the connector's property @name does not list @value. */

@@ -99,7 +99,8 @@ void rig_expect_crc_of_dots(struct rig *rig, const char *const *inversions)
 
 	for (; *inversions; inversions++) {
 		KUNIT_ASSERT_EQ(test, rig_choose(rig, "inversion", *inversions), 0);
-		KUNIT_EXPECT_EQ_MSG(test, rig_steady_crc(rig, RAWTFT_CYCLE), crc, "%s", *inversions);
+		KUNIT_EXPECT_EQ_MSG(test, rig_steady_crc(rig, RAWTFT_CYCLE), crc,
+				    "%s", *inversions);
 	}
 
 	picture[0] ^= 0x800000;

@@ -123,9 +123,10 @@ static void auto_is_of_what_was_played(struct kunit *test)
 	rig_capture_crcs(rig, "auto");
 	KUNIT_EXPECT_EQ(test, rig_steady_crc(rig, 2), crc);
 
-	/* One bit of the stream changes behind the driver's back, which the stand-in calls tearing. */
+	/* A bit of the stream changes unknown to the driver. The stand-in calls that tearing. */
 	encoder = rig->client->modesets[0].connectors[0]->state->best_encoder;
-	bridge = container_of(drm_bridge_chain_get_first_bridge(encoder), struct rawtft_bridge, base);
+	bridge = container_of(drm_bridge_chain_get_first_bridge(encoder),
+			      struct rawtft_bridge, base);
 	scanout = container_of(bridge->sequencer.controller, struct rawtft_scanout, controller);
 	line = scanout->latest->frames[0]->lines[HEIGHT - 1];
 	rig->abandoned = true;

@@ -115,8 +115,8 @@ static void every_inversion(struct kunit *test)
 			probe_with(rig, inversion, NULL);
 		} else {
 			probe_with(rig, inversion, param->kind == HAS_POL ?
-				   "has POL, so takes auto, dot, 1+2, N-line or column; using auto" :
-				   "toggles VCOM, so takes auto, 1+2, N-line, line or frame; using auto");
+				   "has POL, so takes auto, dot, 1+2, N-line or column" :
+				   "toggles VCOM, so takes auto, 1+2, N-line, line or frame");
 			inversion = &inversion_cases[0];
 			along = inversion->along[param->kind];
 		}
@@ -256,7 +256,7 @@ static void stripes_lose_nine_tenths_of_their_transitions(struct kunit *test)
 
 RIG_SUITES_FOR_BOTH_BUSES(rawtft_inversion,
 			  KUNIT_CASE_PARAM(every_inversion, board_gen_params),
-  KUNIT_CASE_PARAM(the_property_changes_it, board_gen_params),
+			  KUNIT_CASE_PARAM(the_property_changes_it, board_gen_params),
 			  KUNIT_CASE(polb_removes_the_seam),
 			  KUNIT_CASE_PARAM(at_most_half_the_lines_switch, inv_board_gen_params),
 			  KUNIT_CASE_PARAM(stripes_lose_nine_tenths_of_their_transitions,

@@ -50,8 +50,9 @@ static void dither_changes_between_two_frames(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(dithers); i++) {
-		KUNIT_EXPECT_EQ(test, rig_choose_by(rig, commit_without_modeset, "dither", dithers[i]),
-				0);
+		int ret = rig_choose_by(rig, commit_without_modeset, "dither", dithers[i]);
+
+		KUNIT_EXPECT_EQ(test, ret, 0);
 		KUNIT_EXPECT_STREQ(test, dither_seen(rig), dithers[i]);
 	}
 	KUNIT_EXPECT_EQ(test, rig_choose(rig, "dither", "auto"), 0);

@@ -158,7 +158,8 @@ def test_gstreamer_plays_in_the_middle(sim, layout):
         gst-launch-1.0 videotestsrc num-buffers=10 ! \
             video/x-raw,format={layout},width=160,height=120 ! \
             kmssink driver-name=rawtft""", more="""&timing {
-            clock-frequency = <2572800>; hactive = <200>; vactive = <128>; };""")
+            clock-frequency = <2572800>; hactive = <200>; vactive = <128>;
+        };""")
 
     glass = np.asarray(Image.open("glass.png").convert("RGB")) >> 2
     rows, columns = np.nonzero(glass.any(axis=2))

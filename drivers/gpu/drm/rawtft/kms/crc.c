@@ -30,7 +30,9 @@ const char *const *rawtft_crc_get_sources(struct drm_crtc *crtc, size_t *count)
 
 int rawtft_crc_verify_source(struct drm_crtc *crtc, const char *name, size_t *count)
 {
-	if (name && (rawtft_crc_find_source(name) < 0 || !to_rawtft_kms(crtc->dev)->scanout.has_crc))
+	bool has_crc = to_rawtft_kms(crtc->dev)->scanout.has_crc;
+
+	if (name && (!has_crc || rawtft_crc_find_source(name) < 0))
 		return -EINVAL;
 
 	*count = 1;

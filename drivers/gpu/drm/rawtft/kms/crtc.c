@@ -159,7 +159,7 @@ static void rawtft_crtc_atomic_begin(struct drm_crtc *crtc, struct drm_atomic_st
 
 	if (rawtft_crtc_needs_redraw(new))
 		rawtft_scanout_set_gamma(&to_rawtft_kms(crtc->dev)->scanout,
-					new->gamma_lut ? new->gamma_lut->data : NULL);
+					 new->gamma_lut ? new->gamma_lut->data : NULL);
 }
 
 /* A visible plane has drawn by now. A commit may draw only once, as there are two pages. */

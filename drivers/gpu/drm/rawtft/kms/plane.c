@@ -23,9 +23,9 @@ static bool rawtft_plane_has_all_chroma(const struct drm_framebuffer *fb)
 	unsigned int last = format->num_planes - 1;
 	u64 row_bytes = 2 * DIV_ROUND_UP(fb->width, format->hsub) * (last ? 1 : format->cpp[0]);
 	u64 rows = DIV_ROUND_UP(fb->height, format->vsub);
+	u64 end = fb->offsets[last] + (rows - 1) * fb->pitches[last] + row_bytes;
 
-	return row_bytes <= fb->pitches[last] &&
-	       fb->offsets[last] + (rows - 1) * fb->pitches[last] + row_bytes <= fb->obj[last]->size;
+	return row_bytes <= fb->pitches[last] && end <= fb->obj[last]->size;
 }
 
 static int rawtft_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)

@@ -218,7 +218,8 @@ static const struct rawtft_controller_ops rawtft_scanout_ops = {
 int rawtft_scanout_plan(const struct rawtft_scanout *scanout, struct rawtft_plan *plan,
 			const struct rawtft_options *options, struct rawtft_refusal *refusal)
 {
-	return rawtft_plan_init(plan, &scanout->bridge->glass, options, scanout->word_rate, refusal);
+	return rawtft_plan_init(plan, &scanout->bridge->glass, options, scanout->word_rate,
+				refusal);
 }
 
 /* As rawtft_canvas_reserve(). */

@@ -11,7 +11,7 @@
 #include "format.h"
 
 #define FRACTION_BITS	40
-#define ONE		(1LL << FRACTION_BITS)
+#define ONE		((s64)BIT_ULL(FRACTION_BITS))
 /* A hair over a half, so that the factors' own rounding cannot take a tie down. */
 #define ROUNDING	(ONE / 2 + 1024)
 
