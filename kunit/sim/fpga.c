@@ -206,7 +206,10 @@ static bool is_picture_freed(u32 picture)
 	u32 address = picture & ~STANDIN_TAG;
 
 	for (int level = 0; level < 3 && address && pfn_valid(PHYS_PFN(address)); level++) {
-		if (!page_ref_count(pfn_to_page(PHYS_PFN(address))))
+		struct page *page = pfn_to_page(PHYS_PFN(address));
+
+		/* A page that was freed may be a slab by now, which is not ours to read. */
+		if (!page_ref_count(page) || PageSlab(page))
 			return true;
 		address = le32_to_cpup(phys_to_virt(address));
 	}
