@@ -6,6 +6,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
 .PHONY: modules modules_install need-kdir clean overlays deb htmldocs demo bench help
+.PHONY: test-slow test-all
 .PHONY: check test test-debug coverage test-kunit-tool test-install test-kernels test-qemu
 .PHONY: gateware-report
 
@@ -43,6 +44,17 @@ demo:
 test:
 	@scripts/runners/run-tests
 
+test-slow:
+	@scripts/runners/run-tests slow
+
+# Most of these keep only one core busy for long, so they overlap, the longest first.
+test-all:
+	@scripts/uml build >/dev/null
+	@$(MAKE) --no-print-directory --keep-going --jobs=3 --output-sync=target \
+		test-debug test-slow test-kunit-tool test test-qemu test-kernels test-install check \
+		gateware-report htmldocs
+	@scripts/runners/coverage
+
 test-debug:
 	@RAWTFT_DEBUG=1 scripts/runners/run-tests
 
@@ -78,13 +90,15 @@ help:
 	@echo 'make htmldocs         render the manual: build/html/'
 	@echo 'make demo             show a test card on modelled glass: build/demo.png'
 	@echo 'make test             run the KUnit suites, the RTL benches and the end-to-end tests'
-	@echo 'make test-debug       run them with KASAN, lockdep and kmemleak'
+	@echo 'make test-slow        run the end-to-end tests that take long'
+	@echo 'make test-all         run every test and check, on every kernel'
+	@echo 'make test-debug       run make test with KASAN, lockdep and kmemleak'
 	@echo 'make test-install     build, install, run and remove the driver, in a private root'
 	@echo "make test-kernels     build for Debian's 6.1 and 6.12 on amd64, arm64 and armhf"
-	@echo 'make test-qemu        run the driver on arm64, and the stream and model on 32-bit ARM'
+	@echo 'make test-qemu        run the driver and its vector loops on arm64 and 32-bit ARM'
 	@echo "make coverage         report the driver's line coverage"
 	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
-	@echo 'make bench            time the encoder in UML (BENCH_IMAGE=FILE, BENCH_JSON=FILE)'
+	@echo 'make bench            time the encoder, and count on ARM (BENCH_IMAGE=FILE, BENCH_JSON=FILE)'
 	@echo 'make check            run the compiler warnings, linters and binding checks'
 	@echo 'make gateware-report  synthesise the FPGA core; print its size and speed'
 	@echo 'make clean            remove what was built here; the kernel cache stays'

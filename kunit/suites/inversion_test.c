@@ -312,6 +312,17 @@ static void check_dot_polarity(struct kunit *test, const struct test_board *boar
 			      board->wiring.compatible, inversion->down, agreeing, dots);
 }
 
+static noinline_for_stack void make_steady(struct test_board *board)
+{
+	struct test_board steady = test_board_ladder(board->chip, TFTM_VCOM_STEADY, 1, 1);
+
+	board->wiring.vcom = steady.wiring.vcom;
+	board->wiring.ref_count = steady.wiring.ref_count;
+	memcpy(board->wiring.ref_uv, steady.wiring.ref_uv, sizeof(steady.wiring.ref_uv));
+	board->wiring.vcom_count = steady.wiring.vcom_count;
+	board->wiring.vcom_uv[0] = steady.wiring.vcom_uv[0];
+}
+
 static void driver_knows_each_dots_polarity(struct kunit *test)
 {
 	struct rnd_state random;
@@ -323,16 +334,8 @@ static void driver_knows_each_dots_polarity(struct kunit *test)
 	board = test_board_random(&random);
 	kind = board.chip->has_pol ? HAS_POL : TOGGLING + prandom_u32_state(&random) % 2;
 	board.wiring.inverted_pol = kind == HAS_POL && prandom_u32_state(&random) % 2;
-	if (kind == STEADY) {
-		struct tftm_board steady = test_board_ladder(board.chip, TFTM_VCOM_STEADY, 1,
-							     1).wiring;
-
-		board.wiring.vcom = steady.vcom;
-		board.wiring.ref_count = steady.ref_count;
-		memcpy(board.wiring.ref_uv, steady.ref_uv, sizeof(steady.ref_uv));
-		board.wiring.vcom_count = steady.vcom_count;
-		board.wiring.vcom_uv[0] = steady.vcom_uv[0];
-	}
+	if (kind == STEADY)
+		make_steady(&board);
 
 	for (i = 0; i < ARRAY_SIZE(inversion_cases); i++)
 		if (inversion_cases[i].along[kind])

@@ -106,19 +106,22 @@ static void each_allocation_fails_after_the_drm_device(struct kunit *test)
 {
 	struct rig *rig = create(test);
 	struct late_start *late = rig_new_hook(rig, sizeof(*late));
-	unsigned int nth = 0, refusals = 0;
+	unsigned int nth = 0, refusals = 0, advice = 0;
 
 	late->hook.call = start_failing;
 	rawtft_sim_set_hook(rig->devices[RIG_SIM], &late->hook);
 	do {
 		device_release_driver(rig->devices[RIG_CONTROLLER]);
 		rig_detune_clock(rig);
+		rig_log_start(test);
 		late->nth = ++nth;
 		refusals += !attach(rig, RIG_CONTROLLER);
+		advice += rig_log_count("no memory for 2 streams, 1 MiB in all");
 		KUNIT_ASSERT_EQ(test, late->nth, 0);
 	} while (stop_failing());
 
 	KUNIT_EXPECT_GT(test, refusals, 20);
+	KUNIT_EXPECT_GT(test, advice, 0);
 	expect_untouched_and_usable(rig);
 }
 

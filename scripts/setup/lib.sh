@@ -90,6 +90,13 @@ unpack_source() {
 	echo "$id" >"$ksrc.stamp"
 }
 
+# need_tools LIST...: installs what is missing of just those lists.
+need_tools() {
+	local package_lists=("$@")
+
+	! is_debian || locked "$cache/packages.lock" install_packages
+}
+
 # Installs what is missing and sets $ksrc.
 need_source() {
 	[[ $top$cache${KSRC:-} != *[[:space:]:]* ]] ||

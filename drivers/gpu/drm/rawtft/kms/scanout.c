@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math64.h>
+#include <linux/sizes.h>
 
 #include <drm/drm_blend.h>
 
@@ -384,6 +385,23 @@ static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 	return 0;
 }
 
+static int make_canvas(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
+{
+	const struct rawtft_waveform *waveform = &scanout->plan.waveform;
+	u32 streams = ARRAY_SIZE(scanout->canvas.pages) *
+		      hweight_long(rawtft_canvas_places(&scanout->plan));
+	u64 bytes = (u64)streams * waveform->lines * waveform->line_words * waveform->word_bytes;
+	int ret = rawtft_canvas_init(&scanout->canvas, &scanout->plan, bus);
+
+	/* Not dev_err_probe(), which keeps silent about -ENOMEM. */
+	if (ret)
+		dev_err(bus->dev,
+			"no memory for %u streams, %llu MiB in all; an FPGA takes them from the CMA pool (cma=), and rawtft.balance=0 or a dither other than frc may need fewer\n",
+			streams, DIV_ROUND_UP_ULL(bytes, SZ_1M));
+
+	return ret;
+}
+
 /* The DRM device may live on, held open by a client, but it touches no hardware. */
 static void rawtft_scanout_release(void *data)
 {
@@ -418,8 +436,7 @@ int devm_rawtft_scanout_init(struct rawtft_scanout *scanout, struct rawtft_bus *
 	scanout->crc_source = RAWTFT_CRC_NONE;
 	bus->bridge = scanout->bridge;
 
-	ret = plan_for_bus(scanout, bus) ?:
-	      rawtft_canvas_init(&scanout->canvas, &scanout->plan, bus) ?:
+	ret = plan_for_bus(scanout, bus) ?: make_canvas(scanout, bus) ?:
 	      devm_add_action_or_reset(bus->dev, rawtft_scanout_release, scanout);
 	if (ret)
 		return ret;

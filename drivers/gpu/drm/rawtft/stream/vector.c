@@ -7,9 +7,11 @@
 
 #if defined(RAWTFT_VECTOR_AVX2)
 
-#include <linux/processor.h>
+#include <linux/cpufeature.h>
 
-#include <asm/cpufeature.h>
+#ifdef CONFIG_UML
+#include "asm/cpufeature.h"	/* which the header above leaves out there */
+#endif
 #include <asm/fpu/api.h>
 
 const struct rawtft_vector *rawtft_vector_find(void)
