@@ -8,7 +8,7 @@ kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 .PHONY: modules modules_install need-kdir clean overlays deb htmldocs demo bench help
 .PHONY: test-slow test-all
 .PHONY: check test test-debug coverage test-kunit-tool test-install test-kernels test-qemu
-.PHONY: gateware-report
+.PHONY: gateware-report bitstream
 
 modules: need-kdir
 	+$(kbuild) modules
@@ -82,11 +82,15 @@ check:
 gateware-report:
 	@gateware/report/run
 
+bitstream:
+	@gateware/boards/ice40-tq144/build
+
 help:
 	@echo 'make                  build the driver against KDIR (with ARCH, CROSS_COMPILE)'
 	@echo 'make modules_install  install it (under INSTALL_MOD_PATH)'
 	@echo 'make overlays         compile the overlays for real boards: build/overlays/'
 	@echo 'make deb              pack the driver for DKMS: build/rawtft-dkms_VERSION_all.deb'
+	@echo 'make bitstream        build the parallel-RGB timing controller: build/rawtft-tcon.bin'
 	@echo 'make htmldocs         render the manual: build/html/'
 	@echo 'make demo             show a test card on modelled glass: build/demo.png'
 	@echo 'make test             run the KUnit suites, the RTL benches and the end-to-end tests'
