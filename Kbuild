@@ -10,6 +10,7 @@ rawtft-needs := DRM MMU CRC32 BACKLIGHT_CLASS_DEVICE GPIOLIB REGULATOR \
 	$(if $(wildcard $(srctree)/include/drm/drm_client_event.h),DRM_CLIENT)
 rawtft-lacks := $(call rawtft-missing,$(rawtft-needs))
 rawtft-fpga-lacks := $(call rawtft-missing,COMMON_CLK HAS_IOMEM)
+rawtft-tcon-lacks := $(call rawtft-missing,COMMON_CLK I2C REGMAP_I2C)
 
 # kbuild reads no configuration when it cleans.
 ifdef CONFIG_CC_VERSION_TEXT
@@ -18,6 +19,9 @@ $(error rawtft: this kernel lacks $(rawtft-lacks); see Documentation/gpu/rawtft/
 endif
 ifneq ($(rawtft-fpga-lacks),)
 $(info rawtft: this kernel lacks $(rawtft-fpga-lacks), so rawtft-fpga is left out)
+endif
+ifneq ($(rawtft-tcon-lacks),)
+$(info rawtft: this kernel lacks $(rawtft-tcon-lacks), so rawtft-tcon is left out)
 endif
 # Not an error, as DKMS builds for every kernel that is installed.
 ifndef CONFIG_OF
@@ -28,6 +32,7 @@ endif
 export CONFIG_DRM_RAWTFT := m
 export CONFIG_DRM_RAWTFT_FPGA := $(if $(rawtft-fpga-lacks),,m)
 export CONFIG_DRM_RAWTFT_GPIO := m
+export CONFIG_DRM_RAWTFT_TCON := $(if $(rawtft-tcon-lacks),,m)
 
 ifeq ($(RAWTFT_TESTS),1)
 export CONFIG_DRM_RAWTFT_MODEL := m

@@ -52,9 +52,11 @@ rawtft-y := \
 	stream/pack.o \
 	stream/plan.o \
 	stream/polarity.o \
+	stream/tcon_setup.o \
 	stream/timing.o \
 	stream/tone.o \
 	stream/vector.o \
 	$(rawtft-vector-y)
 
 obj-$(CONFIG_DRM_RAWTFT) += rawtft.o bus/
+obj-$(CONFIG_DRM_RAWTFT_TCON) += tcon/

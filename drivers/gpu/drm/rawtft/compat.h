@@ -47,6 +47,20 @@ static inline void kthread_stop_put(struct task_struct *thread)
 #define rawtft_void_remove	remove_new
 #endif
 
+/* The member of &i2c_driver whose function takes only the client. */
+#if RAWTFT_HAS_I2C_PROBE_NEW
+#define rawtft_i2c_probe	probe_new
+#else
+#define rawtft_i2c_probe	probe
+#endif
+
+/* The namespace of what rawtft.ko exports to rawtft-tcon.ko alone */
+#if RAWTFT_HAS_BARE_NAMESPACE
+#define RAWTFT_PRIVATE	RAWTFT_INTERNAL
+#else
+#define RAWTFT_PRIVATE	"RAWTFT_INTERNAL"
+#endif
+
 #if RAWTFT_HAS_ATOMIC_COMMIT
 #define drm_atomic_state	drm_atomic_commit
 #endif

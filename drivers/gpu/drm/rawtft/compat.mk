@@ -13,6 +13,8 @@ rawtft-probes := \
 	$(call rawtft-probe,KTHREAD_STOP_PUT,linux/kthread.h,kthread_stop_put) \
 	$(call rawtft-probe,GPIO_SET_RESULT,linux/gpio/consumer.h,int gpiod_set_value\b) \
 	$(call rawtft-probe,VOID_REMOVE,linux/platform_device.h,void .\*remove\b) \
+	$(call rawtft-probe,I2C_PROBE_NEW,linux/i2c.h,probe_new) \
+	$(call rawtft-probe,BARE_NAMESPACE,linux/module.h,import_ns. __stringify) \
 	$(call rawtft-probe,ATOMIC_COMMIT,drm/drm_atomic.h,struct drm_atomic_commit \{) \
 	$(call rawtft-probe,DRIVER_DATE,drm/drm_drv.h,char \*date;) \
 	$(call rawtft-probe,FBDEV_GENERIC_H,drm/drm_fbdev_generic.h,.) \

@@ -90,23 +90,14 @@ static const struct drm_bridge_funcs rawtft_bridge_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
 
-/*
- * A bridge to the glass on @controller's port. It lasts until the controller is
- * unbound, or for as long as drm_bridge_get() holds it.
- */
-struct rawtft_bridge *devm_rawtft_bridge_alloc(struct rawtft_controller *controller)
+/* Joins a new bridge to @controller and to the glass on its port. */
+int devm_rawtft_bridge_init(struct rawtft_bridge *bridge, struct rawtft_controller *controller)
 {
 	struct rawtft_panel *panel = devm_rawtft_panel_claim(controller->dev);
-	struct rawtft_bridge *bridge;
 	const char *label;
 
 	if (IS_ERR(panel))
-		return ERR_CAST(panel);
-
-	bridge = devm_drm_bridge_alloc(controller->dev, struct rawtft_bridge, base,
-				       &rawtft_bridge_funcs);
-	if (IS_ERR(bridge))
-		return bridge;
+		return PTR_ERR(panel);
 
 	bridge->base.ops = DRM_BRIDGE_OP_MODES;
 	bridge->base.type = panel->base.connector_type;
@@ -121,7 +112,27 @@ struct rawtft_bridge *devm_rawtft_bridge_alloc(struct rawtft_controller *control
 	drm_mode_init(&bridge->mode, &panel->mode);
 	rawtft_sequencer_init(&bridge->sequencer, controller, &panel->power);
 
-	return bridge;
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(devm_rawtft_bridge_init, RAWTFT_PRIVATE);
+
+/*
+ * A bridge to the glass on @controller's port. It lasts until the controller is
+ * unbound, or for as long as drm_bridge_get() holds it.
+ */
+struct rawtft_bridge *devm_rawtft_bridge_alloc(struct rawtft_controller *controller)
+{
+	struct rawtft_bridge *bridge;
+	int ret;
+
+	bridge = devm_drm_bridge_alloc(controller->dev, struct rawtft_bridge, base,
+				       &rawtft_bridge_funcs);
+	if (IS_ERR(bridge))
+		return bridge;
+
+	ret = devm_rawtft_bridge_init(bridge, controller);
+
+	return ret ? ERR_PTR(ret) : bridge;
 }
 
 static void rawtft_bridge_retire(void *sequencer)
@@ -139,3 +150,4 @@ int devm_rawtft_bridge_add(struct rawtft_bridge *bridge)
 	return devm_add_action_or_reset(dev, rawtft_bridge_retire, &bridge->sequencer) ?:
 	       devm_drm_bridge_add(dev, &bridge->base);
 }
+EXPORT_SYMBOL_NS_GPL(devm_rawtft_bridge_add, RAWTFT_PRIVATE);

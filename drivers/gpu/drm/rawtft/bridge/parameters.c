@@ -9,6 +9,7 @@
 
 #include <drm/rawtft/bus.h>
 
+#include "../compat.h"
 #include "parameters.h"
 
 struct rawtft_options rawtft_parameters = {
@@ -47,6 +48,7 @@ struct rawtft_options rawtft_options_get(void)
 
 	return options;
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_options_get, RAWTFT_PRIVATE);
 
 void rawtft_inversion_name(const struct rawtft_options *options,
 			   char name[RAWTFT_INVERSION_NAME_SIZE])

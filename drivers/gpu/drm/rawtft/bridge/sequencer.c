@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 
+#include "../compat.h"
 #include "../panel/power.h"
 #include "sequencer.h"
 
@@ -103,6 +104,7 @@ void rawtft_sequencer_power_up(struct rawtft_sequencer *sequencer)
 	    rawtft_power_drivers_on(power))
 		power_down(sequencer);
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_sequencer_power_up, RAWTFT_PRIVATE);
 
 /* From powered to playing. Anything else ends in &rawtft_controller_ops.halted. */
 void rawtft_sequencer_play(struct rawtft_sequencer *sequencer)
@@ -117,6 +119,7 @@ void rawtft_sequencer_play(struct rawtft_sequencer *sequencer)
 	else
 		rawtft_power_set_backlight(sequencer->power, true);
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_sequencer_play, RAWTFT_PRIVATE);
 
 /* From playing to powered. */
 void rawtft_sequencer_stop(struct rawtft_sequencer *sequencer)
@@ -125,6 +128,7 @@ void rawtft_sequencer_stop(struct rawtft_sequencer *sequencer)
 
 	stop(sequencer, true);
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_sequencer_stop, RAWTFT_PRIVATE);
 
 /* From any stage to off. */
 void rawtft_sequencer_power_down(struct rawtft_sequencer *sequencer)
@@ -133,6 +137,7 @@ void rawtft_sequencer_power_down(struct rawtft_sequencer *sequencer)
 
 	power_down(sequencer);
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_sequencer_power_down, RAWTFT_PRIVATE);
 
 static void rawtft_sequencer_failure_work(struct work_struct *work)
 {
@@ -151,6 +156,7 @@ void rawtft_sequencer_fail(struct rawtft_sequencer *sequencer)
 	WRITE_ONCE(sequencer->failed, true);
 	queue_work(system_highpri_wq, &sequencer->failure_work);
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_sequencer_fail, RAWTFT_PRIVATE);
 
 /* The controller has taken its pins low, so a logic supply that was found on can go. */
 void rawtft_sequencer_adopt(struct rawtft_sequencer *sequencer)
@@ -175,6 +181,7 @@ void rawtft_sequencer_retire(struct rawtft_sequencer *sequencer)
 	}
 	cancel_work_sync(&sequencer->failure_work);
 }
+EXPORT_SYMBOL_NS_GPL(rawtft_sequencer_retire, RAWTFT_PRIVATE);
 
 void rawtft_sequencer_init(struct rawtft_sequencer *sequencer,
 			   struct rawtft_controller *controller, struct rawtft_power *power)

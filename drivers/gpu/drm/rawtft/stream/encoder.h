@@ -129,6 +129,9 @@ int rawtft_plan_polarity(struct rawtft_plan *plan, const struct rawtft_options *
 int rawtft_plan_levels(struct rawtft_plan *plan, const struct rawtft_options *options,
 		       struct rawtft_refusal *refusal);
 
+/* tone.c */
+u32 rawtft_quarter_levels(const struct rawtft_plan *plan, u32 intensity);
+
 /* plan.c */
 void rawtft_plan_begin(struct rawtft_plan *plan, const struct rawtft_glass *glass,
 		       const struct rawtft_options *options, u32 word_rate_hz);

@@ -19,16 +19,22 @@ static u32 intensity(const struct drm_color_lut *lut, enum rawtft_colour colour,
 	return colour == RAWTFT_GREEN ? lut[value].green : lut[value].blue;
 }
 
-static u32 level_of(const struct rawtft_plan *plan, u32 intensity, u32 threshold)
+/* The level for a 16-bit intensity, in steps of a dither threshold. */
+u32 rawtft_quarter_levels(const struct rawtft_plan *plan, u32 intensity)
 {
 	u32 count = plan->levels.count;
 	u32 quarters = intensity * RAWTFT_THRESHOLDS * count >> 16;
 
 	if (plan->dither == RAWTFT_DITHER_OFF)
-		return quarters / RAWTFT_THRESHOLDS;
+		return round_down(quarters, RAWTFT_THRESHOLDS);
 
 	/* There is no code above white to dither towards, so three steps are shed on the way. */
-	return (quarters - quarters / count + threshold) / RAWTFT_THRESHOLDS;
+	return quarters - quarters / count;
+}
+
+static u32 level_of(const struct rawtft_plan *plan, u32 intensity, u32 threshold)
+{
+	return (rawtft_quarter_levels(plan, intensity) + threshold) / RAWTFT_THRESHOLDS;
 }
 
 static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan, u32 y,

@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The settings of the parallel-RGB timing controller. tcon-registers.rst describes each. */
+#ifndef __RAWTFT_TCON_SETUP_H__
+#define __RAWTFT_TCON_SETUP_H__
+
+#include "stream.h"
+
+#define RAWTFT_TCON_TABLE_SIZE		256
+#define RAWTFT_TCON_SPAN_WINDOWS	16
+#define RAWTFT_TCON_MIN_BLANKING	8
+
+/* In the order of their registers */
+enum rawtft_tcon_setting {
+	RAWTFT_TCON_ACTIVE_LOW,
+	RAWTFT_TCON_INPUT,
+	RAWTFT_TCON_LAST_COLUMN,
+	RAWTFT_TCON_H_TOTAL,
+	RAWTFT_TCON_LAST_ROW,
+	RAWTFT_TCON_LAST_LINE,
+	RAWTFT_TCON_START_X,
+	RAWTFT_TCON_START_Y,
+	RAWTFT_TCON_WINDOW,
+	RAWTFT_TCON_WINDOW_MIN,
+	RAWTFT_TCON_WINDOW_MAX,
+	RAWTFT_TCON_SPAN_MIN,
+	RAWTFT_TCON_DIVIDER,
+	RAWTFT_TCON_LOAD_TICKS,
+	RAWTFT_TCON_FORMAT,
+	RAWTFT_TCON_LANE_MASK,
+	RAWTFT_TCON_STRIPES,
+	RAWTFT_TCON_FRC_STEPS,
+	RAWTFT_TCON_PATTERN,
+	RAWTFT_TCON_SLIP_FRAMES,
+	RAWTFT_TCON_FIRST_LIT,
+	RAWTFT_TCON_LAST_LIT,
+	RAWTFT_TCON_LOAD_RISE,
+	RAWTFT_TCON_LOAD_LEAST,
+	RAWTFT_TCON_LOAD_FALL,
+	RAWTFT_TCON_ROW_ON,
+	RAWTFT_TCON_ROW_OFF,
+	RAWTFT_TCON_CPV_RISE,
+	RAWTFT_TCON_CPV_FALL,
+	RAWTFT_TCON_STV_RISE,
+	RAWTFT_TCON_STV_FALL,
+	RAWTFT_TCON_POLARITY,
+	RAWTFT_TCON_STH_RISE,
+	RAWTFT_TCON_STH_FALL,
+	RAWTFT_TCON_DATA,
+	RAWTFT_TCON_DATA_END,
+	RAWTFT_TCON_PIXELS,
+	RAWTFT_TCON_PIXELS_END,
+	RAWTFT_TCON_SETTINGS,
+};
+
+/**
+ * struct rawtft_tcon_input - what the timing controller is fed
+ * @timing: the pace of the parallel RGB bus
+ * @oscillator_hz: the controller's own clock
+ * @max_clock_hz: the fastest pixel clock that its bitstream can take
+ * @bits: of each colour, 6 or 8
+ * @falling_edge: the bus is sampled as its clock falls
+ * @de_low: DE is active when low
+ * @hsync_low: so is HSYNC
+ * @vsync_low: so is VSYNC
+ */
+struct rawtft_tcon_input {
+	struct rawtft_timing timing;
+	u32 oscillator_hz;
+	u32 max_clock_hz;
+	u32 bits;
+	bool falling_edge;
+	bool de_low;
+	bool hsync_low;
+	bool vsync_low;
+};
+
+/**
+ * struct rawtft_tcon_setup - all that the timing controller is loaded with
+ * @settings: by &enum rawtft_tcon_setting
+ * @tone: the level for each colour value, in quarters
+ * @codes: for each level, a byte for each polarity
+ * @slowest_hz: the lowest pixel clock that it will accept
+ * @fastest_hz: the highest
+ * @frame_us: a frame's length
+ * @slow_frame_us: the same with no pixel clock
+ * @glass: the glass, at this timing
+ * @plan: its plan
+ */
+struct rawtft_tcon_setup {
+	u16 settings[RAWTFT_TCON_SETTINGS];
+	u16 tone[RAWTFT_TCON_TABLE_SIZE];
+	u16 codes[RAWTFT_TCON_TABLE_SIZE];
+	u32 slowest_hz;
+	u32 fastest_hz;
+	u32 frame_us;
+	u32 slow_frame_us;
+	struct rawtft_glass glass;
+	struct rawtft_plan plan;
+};
+
+int rawtft_tcon_setup_init(struct rawtft_tcon_setup *setup, const struct rawtft_glass *glass,
+			   const struct rawtft_options *options,
+			   const struct rawtft_tcon_input *input, struct rawtft_refusal *refusal);
+
+#endif
