@@ -12,4 +12,16 @@ rawtft-sim-$(sim-pwm) += pwm.o
 rawtft-sim-$(CONFIG_INDIRECT_IOMEM) += fpga.o fpga_clock.o fpga_irq.o fpga_window.o record.o \
 				       standin_memory.o standin_play.o standin_regs.o
 
+# The DPI face talks to a program on UML's host.
+ifeq ($(CONFIG_UML)$(CONFIG_INDIRECT_IOMEM)$(CONFIG_I2C)$(CONFIG_DMA_DECLARE_COHERENT),yyyy)
+rawtft-sim-y += dpi.o dpi_i2c.o dpi_lcdif.o dpi_memory.o
+ccflags-y += -DRAWTFT_SIM_DPI
+
+# Built in, it would take the LCDIF from mxsfb.
+ifeq ($(RAWTFT_TESTS),1)
+rawtft-sim-encoder-y := dpi_encoder.o
+obj-m += rawtft-sim-encoder.o
+endif
+endif
+
 obj-$(CONFIG_DRM_RAWTFT_MODEL) += rawtft-sim.o

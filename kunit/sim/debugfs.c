@@ -71,6 +71,8 @@ static int report_show(struct seq_file *s, void *unused)
 	violations = sim->model ? tftm_stats(sim->model)->violations : 0;
 	if (sim->fpga)
 		violations += sim_fpga_report(sim->fpga, s);
+	if (sim->dpi)
+		violations += sim_dpi_report(sim->dpi, s);
 	seq_printf(s, "violations: %llu\n", violations);
 	sim_unlock(sim);
 
@@ -239,6 +241,8 @@ int sim_debugfs_register(struct sim *sim, struct dentry *root)
 		debugfs_create_file_unsafe("judge-dc", 0200, dir, sim, &judge_dc_fops);
 		if (sim->fpga)
 			sim_record_add_files(sim->fpga, dir);
+		if (sim->dpi)
+			sim_dpi_add_files(sim->dpi, dir);
 	}
 
 	return devm_add_action_or_reset(sim->dev, remove_files, dir);

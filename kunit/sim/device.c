@@ -45,6 +45,8 @@ static u64 stamp_ps(struct sim *sim, u32 least_step_ns)
 	/* The core plays whole words, so it may leave the time half a word later. */
 	if (sim->fpga)
 		sim_fpga_catch_up(sim->fpga, t_ps);
+	if (sim->dpi)
+		sim_dpi_catch_up(sim->dpi, t_ps);
 	sim->now_ps = max(sim->now_ps, t_ps);
 
 	return sim->now_ps;
@@ -307,8 +309,8 @@ static int sim_probe(struct platform_device *pdev)
 	if (sim->model)
 		tftm_on_frame(sim->model, frame_end, sim);
 
-	return sim_fpga_register(sim) ?: sim_rails_register(sim) ?: sim_gpio_register(sim) ?:
-	       sim_pwm_register(sim) ?: sim_last_words_register(sim) ?:
+	return sim_fpga_register(sim) ?: sim_dpi_register(sim) ?: sim_rails_register(sim) ?:
+	       sim_gpio_register(sim) ?: sim_pwm_register(sim) ?: sim_last_words_register(sim) ?:
 	       sim_debugfs_register(sim, debugfs_root) ?:
 	       devm_add_action_or_reset(dev, dismiss_waiters, sim);
 }

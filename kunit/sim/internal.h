@@ -13,6 +13,7 @@ struct dentry;
 struct device_node;
 struct seq_file;
 struct sim_capture;
+struct sim_dpi;
 struct sim_fpga;
 struct sim_gpio;
 
@@ -60,6 +61,7 @@ struct sim {
 	u32 ohms[U8_MAX];
 	struct tftm *model;
 	struct sim_fpga *fpga;
+	struct sim_dpi *dpi;
 	char why_no_model[TFTM_TEXT_SIZE];
 	wait_queue_head_t frame_wait;
 	struct rawtft_sim_hook *hook;
@@ -155,6 +157,19 @@ static inline void sim_record_add_files(struct sim_fpga *fpga, struct dentry *di
 static inline void sim_record(struct sim_fpga *fpga, int kind, u32 key, u32 value) { }
 static inline void sim_fpga_catch_up(struct sim_fpga *fpga, u64 t_ps) { }
 static inline u32 sim_fpga_report(struct sim_fpga *fpga, struct seq_file *s) { return 0; }
+#endif
+
+/* dpi.c; the last two run under the lock */
+#ifdef RAWTFT_SIM_DPI
+int sim_dpi_register(struct sim *sim);
+void sim_dpi_add_files(struct sim_dpi *dpi, struct dentry *dir);
+void sim_dpi_catch_up(struct sim_dpi *dpi, u64 t_ps);
+u32 sim_dpi_report(struct sim_dpi *dpi, struct seq_file *s);
+#else
+static inline int sim_dpi_register(struct sim *sim) { return 0; }
+static inline void sim_dpi_add_files(struct sim_dpi *dpi, struct dentry *dir) { }
+static inline void sim_dpi_catch_up(struct sim_dpi *dpi, u64 t_ps) { }
+static inline u32 sim_dpi_report(struct sim_dpi *dpi, struct seq_file *s) { return 0; }
 #endif
 
 /* capture.c; the last two run under the lock */

@@ -73,6 +73,16 @@
  * are kept from the model while nobody waits for frames or looks at it. The
  * first such node pins the module in memory.
  *
+ * In UML these add, in its place, the parallel-RGB timing controller and what feeds it:
+ *
+ *		interrupt-controller;		(0: the LCDIF; 1: the core's READY)
+ *		#interrupt-cells = <1>;
+ *		#clock-cells = <0>;		(the pixel clock)
+ *		clocks = <&oscillator>;
+ *		rawtft,rtl-socket = <FD>;	(the host's descriptor; see dpi_link.h)
+ *		rawtft,i2c-bus = <&bus>;	(the parent of the rawtft,tcon node)
+ *		rawtft,lcdif = <&lcdif>;	(an fsl,imx28-lcdif at 0x41000000)
+ *
  * Every function takes the sim's platform device, which must be bound.
  */
 #ifndef RAWTFT_SIM_H

@@ -153,7 +153,7 @@ static void format_header(struct vcd *vcd)
 	vcd->pins = info->pins & TRACED_PINS;
 	vcd->lanes = info->lanes;
 	vcd->bits = info->bits;
-	vcd->unit_ps = vcd->sim->fpga ? 1 : PSEC_PER_NSEC;
+	vcd->unit_ps = vcd->sim->fpga || vcd->sim->dpi ? 1 : PSEC_PER_NSEC;
 	vcd->origin_ps = event->t_ps;
 	/* So that every value is written. */
 	vcd->last = (struct sim_event) { .clocks = ~event->clocks, .lines = ~event->lines };

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from . import reference
+from . import dpi, reference
 from .board import (ACTIVE_LOW, BACKLIGHTS, DOT_PIXELS, GENERIC, REGULATORS,
                     SINGLE_ENDED, Board, Display, gpio_names, supply_names,
                     switch_name)
@@ -223,6 +223,9 @@ def find(display: Display, hardware: Display, bus: str) -> Iterator[str]:
     elif hardware.bus != display.bus == bus == "gpio":
         yield (f"{hardware.board.path} has no rawtft,gpio controller: the "
                f"-gpios of {display.controller} are wired as they say")
+
+    if bus == "dpi":
+        yield from dpi.assumptions(display)
 
     ours = parts(display) if display.controller else [glass]
     for node in ours:

@@ -11,7 +11,7 @@ from . import devicetree, overlay
 from .devicetree import Node
 from .host import Kernel, Mistake, Refusal
 
-BUSES = {"fpga": "rawtft,fpga", "gpio": "rawtft,gpio"}
+BUSES = {"fpga": "rawtft,fpga", "gpio": "rawtft,gpio", "dpi": "rawtft,tcon"}
 GENERIC = ("rawtft,digital-glass", "rawtft,analog-glass")
 REGULATORS = ("regulator-fixed", "regulator-gpio")
 BACKLIGHTS = ("gpio-backlight", "pwm-backlight")

@@ -39,12 +39,12 @@ def turns_upright(parameters: dict[str, str]) -> bool:
     return not OFF.match(parameters.get("upright", "0"))
 
 
-def add_modules(work: Path, kernel: Kernel,
-                parameters: dict[str, str]) -> None:
+def add_modules(work: Path, kernel: Kernel, parameters: dict[str, str],
+                more: tuple[str, ...] = ()) -> None:
     """Copy the modules, so that a build during the run cannot change them."""
     settings = [f"{name}={value}" for name, value in parameters.items()]
     lines = []
-    for name in MODULES:
+    for name in MODULES + more:
         (work / f"{name}.ko").write_bytes(kernel.module(name).read_bytes())
         lines.append(shlex.join(["insmod", f"{name}.ko",
                                  *(settings if name == "rawtft" else [])]))
@@ -83,7 +83,7 @@ def kernel_arguments(work: Path, real_time: bool) -> list[str]:
 
 
 def boot(work: Path, kernel: Kernel, real_time: bool,
-         timeout_s: float) -> bool:
+         timeout_s: float, descriptors: tuple[int, ...] = ()) -> bool:
     """Run the guest and pass its output on; False if it ran out of time."""
     for name in ("init.sh", "find-leaks.sh"):
         (work / name).write_bytes((PACKAGE / name).read_bytes())
@@ -103,7 +103,7 @@ def boot(work: Path, kernel: Kernel, real_time: bool,
         uml = subprocess.Popen(command, cwd=work, start_new_session=True,
                                env={**os.environ, "TMPDIR": str(work)},
                                stdin=subprocess.DEVNULL, stdout=log,
-                               stderr=log)
+                               stderr=log, pass_fds=descriptors)
         stack.callback(kill, uml)
 
         deadline = time.monotonic() + timeout_s

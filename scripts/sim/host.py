@@ -13,7 +13,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
 TOP = PACKAGE.parents[1]
-DRIVER = ("rawtft", "rawtft-fpga", "rawtft-gpio")
+DRIVER = ("rawtft", "rawtft-fpga", "rawtft-gpio", "rawtft-tcon")
 
 
 class Refusal(Exception):

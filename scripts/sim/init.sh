@@ -84,7 +84,8 @@ look_at_glass() {
 }
 
 power_down() {
-	for device in "$drivers"/rawtft-fpga/* "$drivers"/rawtft-gpio/* "$drivers"/rawtft-panel/*; do
+	for device in "$drivers"/rawtft-fpga/* "$drivers"/rawtft-gpio/* \
+		/sys/bus/i2c/drivers/rawtft-tcon/* "$drivers"/rawtft-panel/*; do
 		[ ! -e "$device/driver" ] ||
 			echo "${device##*/}" >"$device/driver/unbind" ||
 			fail "could not unbind ${device##*/}"

@@ -52,8 +52,8 @@ def parse_arguments() -> argparse.Namespace:
         "(default: %(default)s)")
     add("--glass-board", metavar="NAME|FILE",
         help="the true hardware, while the driver gets --board")
-    add("--bus", choices=["fpga", "gpio"],
-        help="what plays the stream (default: the file's own controller; "
+    add("--bus", choices=["dpi", "fpga", "gpio"],
+        help="what drives the glass (default: the file's own controller; "
         "fpga for a sketch, or a board given by name)")
     add("--image", metavar="FILE", type=Path,
         help="show this picture, scaled to fit")

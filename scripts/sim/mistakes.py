@@ -10,6 +10,7 @@ import difflib
 import re
 from collections.abc import Iterator
 
+from . import dpi
 from .board import (BACKLIGHTS, BUSES, REGULATORS, Board, Display, Gpio,
                     gpio_names, supply_names, switch_name)
 from .devicetree import Node
@@ -17,7 +18,7 @@ from .host import Mistake
 from .standins import MAX_LINES
 
 PLAIN_BUSES = ("simple-bus", "simple-mfd", "simple-pm-bus")
-DEVICES = (*BUSES.values(), *REGULATORS, *BACKLIGHTS)
+DEVICES = (BUSES["fpga"], BUSES["gpio"], *REGULATORS, *BACKLIGHTS)
 
 
 def parts(display: Display) -> list[Node]:
@@ -167,4 +168,7 @@ def find(display: Display) -> Iterator[str]:
                                       "backlight", BACKLIGHTS)
     if display.bus == "fpga":
         yield from check_core(board, display.controller)
+    if display.bus == "dpi":
+        yield from check_core(board, display.controller)
+        yield from dpi.mistakes(board, display.controller)
     yield from check_gpios(board, ours)

@@ -9,7 +9,7 @@ a wrong node is passed on, so that the user reads the driver's own refusal.
 import re
 from collections.abc import Callable
 
-from . import reference
+from . import dpi, reference
 from .board import (BACKLIGHTS, BUSES, GPIOS, REGULATORS, Display, gpio_names,
                     supply_names)
 from .devicetree import Node, cells, string
@@ -175,6 +175,8 @@ class Copier:
         properties = {"compatible": string(BUSES[bus])}
         if bus == "fpga":
             return self.place("controller", properties | self.stand_ins.fpga())
+        if bus == "dpi":
+            return self.place("controller", properties)
         # The driver holds low the pins that this glass has no use for.
         counts = dict.fromkeys(CONTROL_PINS, 1) | {
             f"d{lane}": reference.lane_bits(self.display)
@@ -207,6 +209,8 @@ class Copier:
                     if remote in self.copies else 0)
         if not own:
             self.join(glass, controller)
+        if bus == "dpi" and not self.folder.parent:
+            dpi.surround(self.board, own, controller, self.stand_ins)
         return glass, controller
 
 
