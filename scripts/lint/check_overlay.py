@@ -16,7 +16,8 @@ from ruamel.yaml import YAML
 from sim.devicetree import Node, from_blob
 from sim.host import TOP
 
-MANUAL = (TOP / "Documentation/gpu/rawtft/boards.rst").read_text()
+MANUAL = "".join((TOP / f"Documentation/gpu/rawtft/{page}.rst").read_text()
+                 for page in ("boards", "tcon"))
 BINDINGS = TOP / "Documentation/devicetree/bindings/display"
 GLASS_BINDINGS = ("rawtft,glass-common.yaml", "rawtft,glass-line.yaml",
                   "rawtft,glass.yaml")
@@ -108,7 +109,10 @@ def pin_faults(board: Node) -> Iterator[str]:
                     for phandle, line, _ in groups(node.cells(name), 3)]
             for bank, line in pins:
                 pad = pad_of(bank, line)
-                if pad in owners:
+                # Regulators may share their enable.
+                if pad in owners and not all(
+                        user.startswith("regulator-rawtft")
+                        for user in (owners[pad], node.name)):
                     yield f"{node.name}: {name}: {owners[pad]} has pad {pad}"
                 owners[pad] = node.name
                 if ("ti,omap4-gpio" in bank.strings("compatible") and
@@ -126,7 +130,7 @@ def is_in_table(signal: str, pins: list[tuple[Node, int]]) -> bool:
     if kind.startswith("ti,"):
         cell = " ".join(bank.strings("gpio-line-names")[line].split()[0]
                         for bank, line in pins)
-        row = rf"[\d. ]+ {cell}$"
+        row = rf"[\d. ]+ {cell}( +none)?$"
     elif kind.startswith("brcm,"):
         row = " ".join(str(line) for _, line in pins) + " "
     else:

@@ -205,14 +205,16 @@ compile_dts() {
 		dtc -O dtb -i "$(dirname "$1")" -o "$2" "${@:3}"
 }
 
-# build_overlays FOLDER. dtc cannot count the cells of a provider that is in the board's tree.
+# build_overlays FOLDER. dtc cannot count the cells of a provider that is in the board's tree,
+# nor see the properties of a node there that an overlay adds to.
 build_overlays() {
 	local source
 
 	mkdir -p "$1"
 	for source in "$top"/dts/overlays/*.dtso; do
 		compile_dts "$source" "$1/$(basename "$source" .dtso).dtbo" -@ \
-			-Wno-gpios_property -Wno-clocks_property -Wno-interrupts_property
+			-Wno-gpios_property -Wno-clocks_property -Wno-interrupts_property \
+			-Wno-unit_address_vs_reg
 	done
 }
 

@@ -58,11 +58,12 @@ def sketch(values, timing=""):
                          properties=properties(values), timing=timing)
 
 
-def random_glass(seed):
+def random_glass(seed, larger=0):
     """With a waveform such as a controller makes, in any sense."""
     draw = random.Random(seed)
     lanes, bits = draw.choice([3, 6]), draw.choice([5, 6, 8])
     width, height = 2 * draw.randint(32, 100), draw.randint(32, 48)
+    width, height = width + larger, height + larger
     pol = draw.random() < 0.6
     goe = -draw.randint(4, 20), draw.randint(4, 20)
     load = draw.randint(4, 40)

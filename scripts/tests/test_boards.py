@@ -29,7 +29,7 @@ ANALOG_BOARDS = {
     "hd66300t-480x240": AnalogBoard(480, 240, False, [""]),
     "hd66300t-720x480": AnalogBoard(720, 480, True, ["", "B"]),
 }
-TIME_UNITS = {"fpga": ("ps", 1e12), "gpio": ("ns", 1e9)}
+TIME_UNITS = {"fpga": ("ps", 1e12), "gpio": ("ns", 1e9), "dpi": ("ps", 1e12)}
 DTS = Path(__file__).parents[2] / "dts"
 DOT = np.dtype([("code", "u1"), ("level", "u1"),
                 ("polarity", "i1"), ("polarity_before", "i1")])
@@ -77,8 +77,11 @@ def check_header(vcd, name, board, unit):
     assert f"$timescale 1{unit} $end" in header
 
 
-@pytest.mark.parametrize("name", BOARDS)
-@pytest.mark.parametrize("bus", TIME_UNITS)
+# UXGA's clock is too fast for the timing controller.
+@pytest.mark.parametrize("bus, name", [
+    pytest.param(bus, name, marks=[pytest.mark.slow] * (bus == "dpi"))
+    for bus in TIME_UNITS for name in BOARDS
+    if (bus, name) != ("dpi", "ks0670-uxga")])
 def test_noise(sim, decoder, bus, name):
     board = BOARDS[name]
     noise = np.random.default_rng(1).integers(
@@ -119,7 +122,7 @@ def test_noise(sim, decoder, bus, name):
     printed_hz = float(re.search(r"refresh rate: (\S+) Hz", done.stdout)[1])
     vcd_hz = per_second / (second["time"][0] - first["time"][0])
     assert vcd_hz == pytest.approx(printed_hz, rel=0.02)
-    if bus == "fpga":
+    if bus != "gpio":
         assert 59 <= vcd_hz <= 61
         assert vcd_hz == pytest.approx(printed_hz, abs=0.005)
 

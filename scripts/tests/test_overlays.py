@@ -13,12 +13,17 @@ pytestmark = pytest.mark.bulk
 OVERLAYS = {
     "rawtft-boneblack-ks0658": ("gpio", 1024, 768, 6),
     "rawtft-rpi-ks0652": ("gpio", 800, 600, 6),
+    "rawtft-tcon-boneblack": ("dpi", 800, 480, 6),
+    "rawtft-tcon-rpi4": ("dpi", 800, 480, 6),
+    "rawtft-tcon-rpi5": ("dpi", 800, 480, 6),
     "rawtft-zynq-ks0670": ("fpga", 1280, 1024, 8),
 }
 
 
-@pytest.mark.parametrize("overlay", sorted(TOP.glob("dts/overlays/*.dtso")),
-                         ids=lambda path: path.stem)
+@pytest.mark.parametrize("overlay", [
+    pytest.param(path, id=path.stem,
+                 marks=[pytest.mark.slow] * ("tcon" in path.stem))
+    for path in sorted(TOP.glob("dts/overlays/*.dtso"))])
 def test_overlay_shows_noise(sim, overlay):
     bus, width, height, bits = OVERLAYS[overlay.stem]
     noise = np.random.default_rng(3).integers(256, size=(height, width, 3),
@@ -26,7 +31,10 @@ def test_overlay_shows_noise(sim, overlay):
     Image.fromarray(noise).save("noise.ppm")
     done = sim.run("--board", overlay, "--exact", "--image", "noise.ppm",
                    "--out", "glass.png")
-    assert f"bus: {bus}" in done.stdout and "assumes:" not in done.stdout
+    assert f"bus: {bus}" in done.stdout
+    # Their glass has no named chip, and their SoC a stand-in.
+    assert ("assumes:" in done.stdout) == (bus == "dpi")
+    assert "has no effect" not in done.stdout
     shown = np.asarray(Image.open("glass.png"))
     assert np.array_equal(shown >> 8 - bits, noise >> 8 - bits)
 
