@@ -105,11 +105,10 @@ static u32 measured_hz(const struct rawtft_tcon *tcon, const struct measured *me
 static int wait_for(struct rawtft_tcon *tcon, u16 mask, u16 wanted)
 {
 	const struct rawtft_tcon_setup *setup = &tcon->setup;
-	ktime_t end = ktime_add_us(ktime_get(),
-				   TIMEOUT_FRAMES * max(setup->frame_us, setup->slow_frame_us));
+	u32 poll_us = setup->frame_us / 2 + 1;
+	u32 polls = TIMEOUT_FRAMES * max(setup->frame_us, setup->slow_frame_us) / poll_us;
 
 	for (;;) {
-		bool late = ktime_after(ktime_get(), end);
 		u16 status;
 		int ret;
 
@@ -121,11 +120,11 @@ static int wait_for(struct rawtft_tcon *tcon, u16 mask, u16 wanted)
 			return -ECONNRESET;
 		if ((status & mask) == wanted)
 			return 0;
-		if (late)
+		if (!polls--)
 			return -ETIMEDOUT;
 
 		wait_event_hrtimeout(tcon->alarm_wait, READ_ONCE(tcon->alarm),
-				     ns_to_ktime((u64)setup->frame_us * NSEC_PER_USEC / 2));
+				     ns_to_ktime((u64)poll_us * NSEC_PER_USEC));
 	}
 }
 
