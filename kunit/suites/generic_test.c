@@ -179,8 +179,9 @@ static void crc_follows_the_dots(struct kunit *test)
 	struct rig *rig;
 
 	prandom_seed_state(&random, seed);
-	rig = draw_glass(test, &random, seed % 4 ? &digital_chips[seed / 4 % ARRAY_SIZE(digital_chips)] :
-						   &analog_chips[seed / 4 % 2]);
+	rig = draw_glass(test, &random, seed % 4 ?
+			 &digital_chips[seed / 4 % ARRAY_SIZE(digital_chips)] :
+			 &analog_chips[seed / 4 % 2]);
 	rig->options.slip_frames = 8;
 	rig_probe(rig);
 	rig_open(rig);

@@ -61,9 +61,9 @@ void rawtft_node_read_line(struct rawtft_reader *reader, struct rawtft_glass *gl
 	}
 
 	if (line->given && missing)
-		rawtft_reject(reader, "%s: is missing; %s", missing, missing == parts[0].name ?
-			      "with no gate output enable, a row would stay on when the bus stalls" :
-			      "a waveform needs every signal");
+		rawtft_reject(reader, "%s: is missing; %s", missing, missing != parts[0].name ?
+			      "a waveform needs every signal" :
+			      "with no gate output enable, a row would stay on when the bus stalls");
 }
 
 /* What a named chip or the node does not settle, a waveform does. */
