@@ -52,7 +52,7 @@ test-all:
 	@scripts/uml build >/dev/null
 	@$(MAKE) --no-print-directory --keep-going --jobs=3 --output-sync=target \
 		test-debug test-slow test-kunit-tool test test-qemu test-kernels test-install check \
-		gateware-report htmldocs
+		gateware-report bitstream htmldocs
 	@scripts/runners/coverage
 
 test-debug:

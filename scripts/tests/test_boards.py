@@ -79,7 +79,8 @@ def check_header(vcd, name, board, unit):
 
 # UXGA's clock is too fast for the timing controller.
 @pytest.mark.parametrize("bus, name", [
-    pytest.param(bus, name, marks=[pytest.mark.slow] * (bus == "dpi"))
+    pytest.param(bus, name, marks=[pytest.mark.slow] * (
+        bus == "dpi" or BOARDS[name].width > 800))
     for bus in TIME_UNITS for name in BOARDS
     if (bus, name) != ("dpi", "ks0670-uxga")])
 def test_noise(sim, decoder, bus, name):

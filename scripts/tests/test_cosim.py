@@ -39,6 +39,7 @@ def on_both(rtl, standin, scenario, complaints=0):
     return real, model
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ROWS)
 def test_driver_on_the_rtl(sim, rtl, standin, name):
     board = BOARDS[name]

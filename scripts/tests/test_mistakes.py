@@ -7,7 +7,7 @@ import re
 import pytest
 import trees
 
-pytestmark = pytest.mark.bulk
+pytestmark = [pytest.mark.bulk, pytest.mark.slow]
 
 # Their twins stand for them.
 ALIKE = ("d1-gpios", "d2-gpios")

@@ -15,7 +15,7 @@ from bench import TOP
 from conftest import HANG_TIMEOUT_S, SMALL_BOARD
 from PIL import Image
 
-pytestmark = pytest.mark.bulk
+pytestmark = [pytest.mark.bulk, pytest.mark.slow]
 
 PAGE = TOP / "Documentation/gpu/rawtft/adding-a-chip.rst"
 DRIVER = "drivers/gpu/drm/rawtft/"

@@ -10,7 +10,7 @@ import trees
 from bench import TOP
 from PIL import Image
 
-pytestmark = pytest.mark.bulk
+pytestmark = [pytest.mark.bulk, pytest.mark.slow]
 
 NO_SWITCH = "/delete-property/ gpio; /delete-property/ enable-active-high;"
 BOUND = "cd /sys/bus/platform/drivers; ls -d */*/driver"
