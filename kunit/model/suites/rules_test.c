@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each rule at its limit, where nothing is reported, and one step past it, where only it is. */
-#include "wave.h"
+#include "limit.h"
 
 #define CLK	TFTM_PIN(CLK)
 #define STH	TFTM_PIN(STH)
@@ -166,6 +166,13 @@ static void selt_level(struct wave *w, s64 high)
 	wave_power_up(w);
 }
 
+static void ud_level(struct wave *w, s64 high)
+{
+	w->board.wired_pins |= TFTM_PIN(UD);
+	w->strap_levels = high ? TFTM_PIN(UD) : 0;
+	wave_power_up(w);
+}
+
 static void strap_moves(struct wave *w, s64 running)
 {
 	w->board.wired_pins |= TFTM_PIN(SHL);
@@ -186,66 +193,6 @@ static void analog_at(struct wave *w, s64 uv)
 {
 	w->analog_uv = uv;
 	wave_power_up(w);
-}
-
-/* A KS0652's references at 9 V, with one of them moved. */
-static void move_ref(struct wave *w, u32 number, s32 uv)
-{
-	w->board.ref_count = 18;
-	for (u32 i = 0; i < 18; i++)
-		w->board.ref_uv[i] = (i < 9 ? 8500000 : 7700000) - 400000 * i;
-	w->board.ref_uv[number - 1] = uv;
-	wave_power_up(w);
-}
-
-#define REF_PROBE(number)				\
-static void vgma##number(struct wave *w, s64 uv)	\
-{							\
-	move_ref(w, number, uv);			\
-}
-
-REF_PROBE(1)
-REF_PROBE(2)
-REF_PROBE(9)
-REF_PROBE(10)
-REF_PROBE(18)
-
-/* Switches two rails on, then off again; @swap is 1 or 2 to swap the first or second pair. */
-static void cycle(struct wave *w, enum tftm_rail outer, enum tftm_rail inner, s64 swap)
-{
-	wave_build(w);
-	if (outer != TFTM_RAIL_LOGIC)
-		wave_rail(w, TFTM_RAIL_LOGIC, 3300000);
-	/* 3.3 V suits each rail of a KS0658. */
-	wave_rail(w, swap == 1 ? inner : outer, 3300000);
-	wave_rail(w, swap == 1 ? outer : inner, 3300000);
-	wave_rail(w, swap == 2 ? outer : inner, 0);
-	wave_rail(w, swap == 2 ? inner : outer, 0);
-}
-
-#define CYCLE_PROBE(name, outer, inner)					\
-static void name(struct wave *w, s64 swap)				\
-{									\
-	cycle(w, TFTM_RAIL_##outer, TFTM_RAIL_##inner, swap);		\
-}
-
-CYCLE_PROBE(cycle_analog, LOGIC, ANALOG)
-CYCLE_PROBE(cycle_ladder, ANALOG, LADDER)
-CYCLE_PROBE(cycle_vgl, LOGIC, VGL)
-CYCLE_PROBE(cycle_vgh, VGL, VGH)
-
-static void pins_before_logic(struct wave *w, s64 pins)
-{
-	wave_build(w);
-	wave_toggle(w, US, pins);
-}
-
-static void pins_after_logic(struct wave *w, s64 pins)
-{
-	wave_build(w);
-	wave_rail(w, TFTM_RAIL_LOGIC, w->logic_uv);
-	wave_toggle(w, US, pins);
-	wave_rail(w, TFTM_RAIL_LOGIC, 0);
 }
 
 static void cpv_period(struct wave *w, s64 ps)
@@ -367,115 +314,6 @@ static void off_at_level(struct wave *w, s64 level)
 	wave_logic_off(w);
 }
 
-static void analog_on_uxga(struct wave *w, s64 uv)
-{
-	w->board.height = 1025;
-	analog_at(w, uv);
-}
-
-static void first_of_ten_references(struct wave *w, s64 uv)
-{
-	w->board.ref_count = 10;
-	for (u32 i = 0; i < 10; i++)
-		w->board.ref_uv[i] = i ? 4000000 - 300000 * i : uv;
-	wave_power_up(w);
-}
-
-static void vgh_at(struct wave *w, s64 uv)
-{
-	w->vgh_uv = uv;
-	wave_power_up(w);
-}
-
-static void vgl_at(struct wave *w, s64 uv)
-{
-	w->vgl_uv = uv;
-	wave_power_up(w);
-}
-
-/* Centred, VCOM would be at 4.5 V. */
-static void cycle_with_vcom_at(struct wave *w, s64 uv)
-{
-	w->board.vcom_count = 1;
-	w->board.vcom_uv[0] = uv;
-	w->level = 63;
-	wave_ready(w);
-	wave_frames(w, 2);
-	tftm_reset_long_dc(w->m);
-	wave_frames(w, 8);
-	tftm_judge_long_dc(w->m);
-}
-
-static void cycle_with_kickback(struct wave *w, s64 uv)
-{
-	w->board.kickback_uv = uv;
-	cycle_with_vcom_at(w, 4500000);
-}
-
-/* @first begins to fall, which takes 1 ms; @ps later @second is cut off. */
-static void fall_then_cut(struct wave *w, enum tftm_rail first, enum tftm_rail second, s64 ps)
-{
-	w->board.wired_rails &= BIT(first) | TFTM_RAIL(VGL) | TFTM_RAIL(VGH);
-	wave_power_up(w);
-	tftm_ramp_rail(w->m, w->t_ps, first, 0, MS);
-	w->t_ps += ps;
-	tftm_set_rail(w->m, w->t_ps, second, 0);
-}
-
-static void analog_after_ladder(struct wave *w, s64 ps)
-{
-	fall_then_cut(w, TFTM_RAIL_LADDER, TFTM_RAIL_ANALOG, ps);
-}
-
-static void vgl_after_vgh(struct wave *w, s64 ps)
-{
-	fall_then_cut(w, TFTM_RAIL_VGH, TFTM_RAIL_VGL, ps);
-}
-
-/* The logic supply takes 1 ms to rise. */
-static void wait_for_logic(struct wave *w, s64 ps)
-{
-	wave_build(w);
-	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_LOGIC, w->logic_uv, MS);
-	w->t_ps += ps;
-}
-
-static void analog_after_logic(struct wave *w, s64 ps)
-{
-	wait_for_logic(w, ps);
-	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_ANALOG, w->analog_uv, MS);
-}
-
-static void pin_after_logic(struct wave *w, s64 ps)
-{
-	wait_for_logic(w, ps);
-	wave_toggle(w, 0, GOE);
-}
-
-/* Both are switched on together, and VGL takes 1 ms. */
-static void vgh_rises_in(struct wave *w, s64 ps)
-{
-	wait_for_logic(w, MS);
-	wave_toggle(w, 0, GOE | TFTM_PIN(XAO));
-	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_VGL, w->vgl_uv, MS);
-	tftm_ramp_rail(w->m, w->t_ps, TFTM_RAIL_VGH, w->vgh_uv, ps);
-	w->t_ps += 2 * MS;
-}
-
-struct limit {
-	enum tftm_rule rule;
-	enum wave_chip chip;
-	void (*play)(struct wave *w, s64 value);
-	const char *name;
-	s64 legal;
-	s64 step;	/* from there to the nearest value that breaks the rule */
-};
-
-#define LIMIT(rule, chip, play, legal, step) \
-	{ TFTM_RULE_##rule, chip, play, #chip " " #play, legal, step }
-#define LEAST(rule, chip, play, limit)	LIMIT(rule, chip, play, limit, -1)
-#define MOST(rule, chip, play, limit)	LIMIT(rule, chip, play, limit, 1)
-
 /* Limits that every chip has, in the order of enum wave_chip. */
 static const struct common_limit {
 	enum tftm_rule rule;
@@ -532,39 +370,8 @@ static const struct limit limits[] = {
 	LEAST(FIRST_LATCH, KS0670, early_latches, 1),
 	MOST(STRAP_LEVEL, KS0652, selt_level, 0),
 	LEAST(STRAP_LEVEL, KS0670, selt_level, 1),
+	LEAST(STRAP_LEVEL, KS0652, ud_level, 1),
 	MOST(STRAP_CHANGE, LH168A, strap_moves, 0),
-
-	MOST(REF_RANGE, KS0652, vgma1, 8800000),
-	LEAST(REF_RANGE, KS0652, vgma9, 4700000),
-	MOST(REF_RANGE, KS0652, vgma10, 4300000),
-	LEAST(REF_RANGE, KS0652, vgma18, 200000),
-	MOST(REF_ORDER, KS0652, vgma2, 8499999),
-	LIMIT(POWER_UP, KS0658, cycle_analog, 0, 1),
-	LIMIT(POWER_UP, KS0658, cycle_ladder, 0, 1),
-	LIMIT(POWER_DOWN, KS0658, cycle_analog, 0, 2),
-	LIMIT(POWER_DOWN, KS0658, cycle_ladder, 0, 2),
-	LIMIT(GATE_RAILS, KS0658, cycle_vgl, 0, 1),
-	LIMIT(GATE_RAILS, KS0658, cycle_vgl, 0, 2),
-	LIMIT(GATE_RAILS, KS0658, cycle_vgh, 0, 1),
-	LIMIT(GATE_RAILS, KS0658, cycle_vgh, 0, 2),
-	/* Of 5 V, 0.3 V are left after 94% of the fall. */
-	LIMIT(POWER_DOWN, KS0658, analog_after_ladder, 940 * US, -NS),
-	LIMIT(GATE_RAILS, KS0658, vgl_after_vgh, MS, -NS),
-	LIMIT(GATE_RAILS, KS0658, vgh_rises_in, MS, -NS),
-	LIMIT(POWER_UP, KS0658, analog_after_logic, MS, -NS),
-	LEAST(PIN_UNPOWERED, KS0658, pin_after_logic, MS),
-	MOST(SUPPLY_RANGE, KS0670, analog_on_uxga, 14000000),
-	MOST(REF_RANGE, KS0658, first_of_ten_references, 4900000),
-	LEAST(GATE_LEVELS, KS0652, vgh_at, 11000000),
-	MOST(GATE_LEVELS, KS0652, vgh_at, 27000000),
-	LEAST(GATE_LEVELS, KS0652, vgl_at, 2000000),
-	/* The model sums in whole microseconds, which is worth 1 mV on so short a frame. */
-	LIMIT(DC, KS0652, cycle_with_vcom_at, 4102000, -4000),
-	LIMIT(DC, KS0652, cycle_with_vcom_at, 4898000, 4000),
-	LIMIT(DC, KS0652, cycle_with_kickback, 398000, 4000),
-	LIMIT(PIN_UNPOWERED, KS0652, pins_before_logic, 0, TFTM_PIN(XAO)),
-	LIMIT(PIN_UNPOWERED, KS0652, pins_before_logic, 0, WAVE_DATA),
-	LIMIT(PIN_UNPOWERED, KS0652, pins_after_logic, 0, GOE),
 
 	LEAST(CPV_PERIOD, KS0652, cpv_period, 5 * US),
 	LEAST(CPV_WIDTH, KS0652, cpv_high, 2500 * NS),
@@ -600,7 +407,25 @@ static void describe_limit(const struct limit *limit, char *text)
 		 limit->name, limit->legal + limit->step);
 }
 
-KUNIT_ARRAY_PARAM(limit, limits, describe_limit);
+/* The signals' limits, then the supplies', then NULL. */
+static const struct limit *next_limit(const struct limit *limit)
+{
+	if (!limit)
+		return limits;
+	if (limit == &limits[ARRAY_SIZE(limits) - 1])
+		return supply_limits;
+
+	return limit == &supply_limits[supply_limit_count - 1] ? NULL : limit + 1;
+}
+
+static const void *limit_gen_params(const void *previous, char *text)
+{
+	const struct limit *limit = next_limit(previous);
+
+	if (limit)
+		describe_limit(limit, text);
+	return limit;
+}
 
 static void describe_common_limit(const struct common_limit *limit, char *text)
 {
@@ -652,8 +477,8 @@ static void every_rule_has_a_case_and_a_name(struct kunit *test)
 	for (enum tftm_rule rule = 0; rule < TFTM_RULE_CLK_MAX; rule++) {
 		u32 cases = 0;
 
-		for (u32 i = 0; i < ARRAY_SIZE(limits); i++)
-			cases += limits[i].rule == rule;
+		for (const struct limit *limit = limits; limit; limit = next_limit(limit))
+			cases += limit->rule == rule;
 		for (u32 i = 0; i < ARRAY_SIZE(common_limits); i++)
 			cases += common_limits[i].rule == rule;
 		KUNIT_ASSERT_NOT_NULL(test, tftm_rule_name(rule));
