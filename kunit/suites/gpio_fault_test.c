@@ -126,6 +126,39 @@ static void write_fails_anywhere_in_a_line(struct kunit *test)
 	}
 }
 
+struct first_goe {
+	struct rawtft_sim_hook hook;
+	ktime_t written;
+	s64 quiet_ns;
+};
+
+static int time_first_goe(struct rawtft_sim_hook *hook, const struct rawtft_sim_access *access)
+{
+	struct first_goe *goe = container_of(hook, struct first_goe, hook);
+
+	if (access->kind != RAWTFT_SIM_GPIO_WRITE || goe->quiet_ns)
+		return 0;
+	if (goe->written)
+		goe->quiet_ns = ktime_sub(ktime_get(), goe->written) ?: -1;
+	else if (access->mask & access->levels & TFTM_PIN(GOE))
+		goe->written = ktime_get();
+
+	return 0;
+}
+
+/* After a failed write a row may still be on, and it takes 1.2 us to close. */
+static void rows_close_before_the_other_pins_are_forced(struct kunit *test)
+{
+	struct test_board board = test_board_plain(&test_ks0658, 8, 2);
+	struct rig *rig = rig_start(test, &board);
+	struct first_goe *goe = rig_new_hook(rig, sizeof(*goe));
+
+	goe->hook.call = time_first_goe;
+	rawtft_sim_set_hook(rig->devices[RIG_SIM], &goe->hook);
+	rig_show_noise(rig, 1);
+	KUNIT_EXPECT_GE(test, goe->quiet_ns, 1200);
+}
+
 struct starver {
 	struct rawtft_sim_hook hook;
 	struct task_struct *spared;
@@ -200,6 +233,7 @@ static void thread_is_starved_through_each_commit(struct kunit *test)
 
 static struct kunit_case gpio_fault_cases[] = {
 	KUNIT_CASE_PARAM(write_fails_anywhere_in_a_line, write_gen_params),
+	KUNIT_CASE(rows_close_before_the_other_pins_are_forced),
 	KUNIT_CASE(thread_loses_the_cpu_at_every_write),
 	KUNIT_CASE(thread_is_starved_through_each_commit),
 	{ }
