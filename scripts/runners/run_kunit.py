@@ -55,7 +55,8 @@ def declared_suites(glob: str) -> set[str]:
     """Read the sources, so that a file left out of a Makefile is noticed."""
     names = {name for source in SCRIPTS.parent.glob("kunit/**/*.c")
              for name in SUITE_NAME.findall(source.read_text())}
-    return set(fnmatch.filter(names, glob.partition(".")[0]))
+    # KUnit leaves out a suite in which no test matches SUITE.TEST.
+    return set() if "." in glob else set(fnmatch.filter(names, glob))
 
 
 def index_modules(kernel: Path, files: list[Path], root: Path) -> None:
