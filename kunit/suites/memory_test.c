@@ -165,9 +165,13 @@ static void each_allocation_fails_for_a_new_dither(struct kunit *test)
 	for (nth = 1; ; nth++) {
 		current->fail_nth = nth;
 		ret = rig_choose(rig, "dither", "frc");
-		if (!stop_failing() || !ret)
+		if (!stop_failing())
 			break;
-		KUNIT_EXPECT_EQ(test, ret, -ENOMEM);
+		/* The kernel does without some allocations. */
+		if (ret)
+			KUNIT_EXPECT_EQ(test, ret, -ENOMEM);
+		else
+			KUNIT_ASSERT_EQ(test, rig_choose(rig, "dither", "off"), 0);
 	}
 	KUNIT_EXPECT_EQ(test, ret, 0);
 	KUNIT_EXPECT_GT(test, nth, 10);
