@@ -2,6 +2,7 @@
 """Runs scripts/rawtft-sim as a user would, each test in its own folder."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -72,6 +73,8 @@ class Simulator:
             process.terminate()
         assert status in (process.returncode, None), out + err
         assert "Traceback" not in err
+        # Whether it had to wait depends on what runs beside this test.
+        err = re.sub(r"(?m)^rawtft: waiting for another run .*\n", "", err)
         return subprocess.CompletedProcess(process.args, process.returncode,
                                            out, err)
 
