@@ -36,6 +36,7 @@ overlays deb:
 htmldocs:
 	@scripts/docs/htmldocs
 
+demo: export RAWTFT_NO_SUITES = 1
 demo:
 	@scripts/uml build >/dev/null
 	@scripts/rawtft-sim --out build/demo.png

@@ -22,5 +22,5 @@ DTC_FLAGS_suites/lifetime_overlay := -Wno-gpios_property
 
 # It runs as it loads, so only scripts/bench/run wants it, and never a kernel tree.
 ifeq ($(RAWTFT_TESTS),1)
-obj-m += bench/
+obj-$(CONFIG_DRM_RAWTFT_KUNIT_TEST) += bench/
 endif

@@ -86,7 +86,7 @@ unpack_source() {
 		[ ! "$old" -ef "$ksrc" ] || rm -rf "${old%/source}"
 	done
 	rm -rf "$ksrc.stamp" "$ksrc"
-	tar -C "$cache" --no-same-owner -xf "$tarball"
+	XZ_OPT=-T0 tar -C "$cache" --no-same-owner -xf "$tarball"
 	echo "$id" >"$ksrc.stamp"
 }
 
@@ -157,21 +157,29 @@ show_progress() {
 	done
 }
 
+# The kernel and its tools are compiled in haste, which saves two fifths of the time. Not so our
+# modules, the yardstick of make bench, or the GPIO code in which simulations spend their time.
+kernel_flags=(KCFLAGS='-O1 -w -pipe -ftrack-macro-expansion=0' HOSTCFLAGS=-O0
+	CFLAGS_{drm_format_helper,gpiolib}.o=-O2 HOSTCFLAGS_{fixdep,modpost,kallsyms}.o=-O2)
+# Nothing uses this file without CONFIG_INET, and then it does not link. So drop its code.
+kernel_flags+=(CFLAGS_request_sock.o=-fwhole-program)
+
 build_kernel() {
 	local log=$kernel/build.log
-	local make=(make -C "$ksrc" O="$kernel" ARCH=um KBUILD_KCONFIG="$kernel/Kconfig.rawtft")
+	local make=(make -C "$ksrc" -j"$(nproc)" O="$kernel" ARCH=um
+		KBUILD_KCONFIG="$kernel/Kconfig.rawtft" "${kernel_flags[@]}")
 
 	[ -f "$kernel/complete" ] && [ -x "$kernel/linux" ] && return
 
 	is_debian || say "this needs what Debian calls: $(wanted_packages | xargs)"
 	say "building Linux $(source_version) as UML in $kernel"
-	say "this happens once, and takes some minutes: about 850 files"
+	say "this happens once, and takes some minutes: about 800 files"
 	mkdir -p "$kernel"
 	cat "$ksrc/Kconfig" "$top/kunit/configs/uml.Kconfig" >"$kernel/Kconfig.rawtft"
 	cat "$@" >"$kernel/.config"
 	"${make[@]}" -s olddefconfig >&2 || die "could not configure $ksrc"
 	verify_config "$kernel/.config" "$@"
-	if ! "${make[@]}" -j"$(nproc)" linux modules 2>&1 | tee "$log" | show_progress; then
+	if ! "${make[@]}" linux modules 2>&1 | tee "$log" | show_progress; then
 		tail -n 30 "$log" >&2
 		die "the kernel did not build; the whole log is $log"
 	fi
