@@ -204,6 +204,38 @@ def test_flips_and_still_pictures_need_no_transfer(sim):
     assert "freq: 384.00Hz" in done.stderr
 
 
+def test_modetest_changes_inversion_and_dither(sim):
+    # A grey between two codes, on the console's framebuffer
+    Path("grey").write_bytes(b"\x22" * 4 * WIDTH * HEIGHT)
+    done = run(sim, BOARD, """
+        set -e
+        look() { cat grey >/dev/fb0; frames 3; cat $sim/dots >$1; }
+        id=$(modetest -M mxsfb-drm -c | awk '/^[0-9]/ { print $1; exit }')
+        look before
+        modetest -M mxsfb-drm -w $id:inversion:4; look column
+        modetest -M mxsfb-drm -w $id:dither:1; look both
+        echo +1 >/sys/class/rtc/rtc0/wakealarm; echo mem >/sys/power/state
+        look resumed
+        modetest -M mxsfb-drm -c""", "--exact")
+
+    assert "enums: off=0 ordered=1 frc=2 auto=3\n\t\tvalue: 1" in done.stdout
+    assert " 64-line=164 column=4\n\t\tvalue: 4" in done.stdout
+    for name, levels, columns in [
+            ("before", {8}, False), ("column", {8}, True),
+            ("both", {8, 9}, True), ("resumed", {8, 9}, True)]:
+        dots = np.fromfile(name, DOT).reshape(HEIGHT, -1)
+        assert set(dots["level"].flat) == levels
+        alike = dots["polarity"][1:] == dots["polarity"][:-1]
+        assert (alike == columns).all()
+
+
+def test_parameter_for_other_glass_gives_way(sim):
+    done = run(sim, BOARD, "frames 1; modetest -M mxsfb-drm -c; dmesg",
+               "--param=inversion=frame")
+    assert " column=4\n\t\tvalue: 0" in done.stdout
+    assert re.search(r"rawtft-tcon .*inversion: .*; using auto", done.stdout)
+
+
 def test_console(sim):
     run(sim, BOARD, "printf '\\033[41m\\033[2J' >/dev/tty1",
         "--out", "glass.png")

@@ -8,6 +8,7 @@ include $(dir $(lastword $(MAKEFILE_LIST)))vector.mk
 rawtft-y := \
 	bridge/bridge.o \
 	bridge/parameters.o \
+	bridge/properties.o \
 	bridge/sequencer.o \
 	chips/generic.o \
 	chips/hd66300t.o \
@@ -24,9 +25,9 @@ rawtft-y := \
 	kms/crtc.o \
 	kms/debugfs.o \
 	kms/device.o \
+	kms/options.o \
 	kms/pattern.o \
 	kms/plane.o \
-	kms/properties.o \
 	kms/scanout.o \
 	panel/node.o \
 	panel/node_analog.o \

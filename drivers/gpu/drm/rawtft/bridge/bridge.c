@@ -5,36 +5,10 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_connector.h>
 
 #include "../compat.h"
-#include "bridge.h"
-
-static struct rawtft_bridge *to_rawtft_bridge(struct drm_bridge *base)
-{
-	return container_of(base, struct rawtft_bridge, base);
-}
-
-static void rawtft_bridge_pre_enable(struct drm_bridge *base, struct rawtft_hook_state *state)
-{
-	rawtft_sequencer_power_up(&to_rawtft_bridge(base)->sequencer);
-}
-
-static void rawtft_bridge_enable(struct drm_bridge *base, struct rawtft_hook_state *state)
-{
-	rawtft_sequencer_play(&to_rawtft_bridge(base)->sequencer);
-}
-
-static void rawtft_bridge_disable(struct drm_bridge *base, struct rawtft_hook_state *state)
-{
-	rawtft_sequencer_stop(&to_rawtft_bridge(base)->sequencer);
-}
-
-static void rawtft_bridge_post_disable(struct drm_bridge *base, struct rawtft_hook_state *state)
-{
-	rawtft_sequencer_power_down(&to_rawtft_bridge(base)->sequencer);
-}
+#include "hooks.h"
 
 static int RAWTFT_ATTACH_HOOK(rawtft_bridge_attach, struct drm_bridge *base,
 			      enum drm_bridge_attach_flags flags)
@@ -81,13 +55,7 @@ static const struct drm_bridge_funcs rawtft_bridge_funcs = {
 	.attach = rawtft_bridge_attach,
 	.mode_valid = rawtft_bridge_mode_valid,
 	.get_modes = rawtft_bridge_get_modes,
-	.atomic_pre_enable = rawtft_bridge_pre_enable,
-	.atomic_enable = rawtft_bridge_enable,
-	.atomic_disable = rawtft_bridge_disable,
-	.atomic_post_disable = rawtft_bridge_post_disable,
-	RAWTFT_BRIDGE_FIRST_STATE,
-	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+	RAWTFT_BRIDGE_ATOMIC_FUNCS,
 };
 
 /* Joins a new bridge to @controller and to the glass on its port. */

@@ -4,6 +4,7 @@
  * but a module built out of tree cannot count on its hidden Kconfig option.
  */
 
+#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -29,16 +30,12 @@ static int rawtft_connector_get_modes(struct drm_connector *connector)
 
 static const struct drm_connector_helper_funcs rawtft_connector_helper_funcs = {
 	.get_modes = rawtft_connector_get_modes,
-	.atomic_check = rawtft_properties_check,
+	.atomic_check = rawtft_options_check,
 };
 
 static const struct drm_connector_funcs rawtft_connector_funcs = {
-	.reset = rawtft_properties_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
-	.atomic_duplicate_state = rawtft_properties_duplicate,
-	.atomic_destroy_state = rawtft_properties_destroy,
-	.atomic_set_property = rawtft_properties_set,
-	.atomic_get_property = rawtft_properties_get,
+	RAWTFT_PROPERTY_FUNCS,
 };
 
 /*
@@ -54,8 +51,8 @@ static void rawtft_connector_halt_work(struct work_struct *work)
 	if (rawtft_scanout_is_running(&kms->scanout) || !drm_dev_enter(&kms->drm, &index))
 		return;
 
-	drm_connector_set_link_status_property(&kms->connector, DRM_MODE_LINK_STATUS_BAD);
-	drm_sysfs_connector_hotplug_event(&kms->connector);
+	drm_connector_set_link_status_property(&kms->connector.base, DRM_MODE_LINK_STATUS_BAD);
+	drm_sysfs_connector_hotplug_event(&kms->connector.base);
 	drm_dev_exit(index);
 }
 
@@ -68,10 +65,10 @@ static void rawtft_connector_cancel_work(struct drm_device *drm, void *work)
 static int rawtft_connector_set_orientation(struct rawtft_kms *kms)
 {
 	if (kms->scanout.rotation != DRM_MODE_ROTATE_0)
-		return drm_connector_set_panel_orientation(&kms->connector,
+		return drm_connector_set_panel_orientation(&kms->connector.base,
 							   DRM_MODE_PANEL_ORIENTATION_NORMAL);
 
-	return drm_connector_set_orientation_from_panel(&kms->connector,
+	return drm_connector_set_orientation_from_panel(&kms->connector.base,
 							&kms->scanout.bridge->panel->base);
 }
 
@@ -89,17 +86,17 @@ int rawtft_connector_init(struct rawtft_kms *kms)
 	if (ret)
 		return ret;
 
-	ret = drmm_connector_init(&kms->drm, &kms->connector, &rawtft_connector_funcs,
+	ret = drmm_connector_init(&kms->drm, &kms->connector.base, &rawtft_connector_funcs,
 				  bridge->base.type, NULL);
 	if (ret)
 		return ret;
-	drm_connector_helper_add(&kms->connector, &rawtft_connector_helper_funcs);
+	drm_connector_helper_add(&kms->connector.base, &rawtft_connector_helper_funcs);
 
 	INIT_WORK(&kms->halt_work, rawtft_connector_halt_work);
 	ret = drmm_add_action(&kms->drm, rawtft_connector_cancel_work, &kms->halt_work) ?:
-	      rawtft_connector_set_orientation(kms) ?: rawtft_properties_init(kms);
+	      rawtft_connector_set_orientation(kms) ?: rawtft_properties_init(&kms->connector);
 	if (ret)
 		return ret;
 
-	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+	return drm_connector_attach_encoder(&kms->connector.base, &kms->encoder);
 }

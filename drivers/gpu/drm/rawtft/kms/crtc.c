@@ -96,7 +96,7 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state)
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 
 	drm_atomic_helper_commit_modeset_disables(state->dev, state);
-	rawtft_properties_commit(state);
+	rawtft_options_commit(state);
 	drm_atomic_helper_commit_planes(state->dev, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
 	drm_atomic_helper_commit_modeset_enables(state->dev, state);
 

@@ -53,7 +53,7 @@ static const struct drm_mode_config_funcs rawtft_mode_config_funcs = {
 };
 
 static const struct drm_mode_config_helper_funcs rawtft_mode_config_helper_funcs = {
-	.atomic_commit_setup = rawtft_properties_setup_commit,
+	.atomic_commit_setup = rawtft_options_setup_commit,
 	.atomic_commit_tail = rawtft_crtc_commit_tail,
 };
 
@@ -80,7 +80,7 @@ static int rawtft_kms_init(struct rawtft_kms *kms)
 
 	/* It keeps quiet when it finds no memory. */
 	drm_mode_config_reset(&kms->drm);
-	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
+	if (!kms->plane.state || !kms->crtc.state || !kms->connector.base.state)
 		return -ENOMEM;
 
 	return rawtft_bringup_init(kms);

@@ -3,12 +3,12 @@
 #define __RAWTFT_KMS_H__
 
 #include <drm/drm_client.h>
-#include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
+#include "../bridge/properties.h"
 #include "../compat.h"
 #include "scanout.h"
 
@@ -26,9 +26,7 @@ struct rawtft_kms {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
-	struct drm_connector connector;
-	struct drm_property *inversion;
-	struct drm_property *dither;
+	struct rawtft_connector connector;
 	struct rawtft_scanout scanout;
 	struct rawtft_bringup bringup;
 	/* Waits for its picture to reach the pins. Guarded by drm.event_lock. */
@@ -72,17 +70,10 @@ void rawtft_crtc_commit_tail(struct drm_atomic_state *state);
 /* connector.c */
 int rawtft_connector_init(struct rawtft_kms *kms);
 
-/* properties.c */
-int rawtft_properties_init(struct rawtft_kms *kms);
-void rawtft_properties_reset(struct drm_connector *connector);
-struct drm_connector_state *rawtft_properties_duplicate(struct drm_connector *connector);
-void rawtft_properties_destroy(struct drm_connector *connector, struct drm_connector_state *state);
-int rawtft_properties_set(struct drm_connector *connector, struct drm_connector_state *state,
-			  struct drm_property *property, u64 value);
-int rawtft_properties_get(struct drm_connector *connector, const struct drm_connector_state *state,
-			  struct drm_property *property, u64 *value);
-int rawtft_properties_check(struct drm_connector *connector, struct drm_atomic_state *state);
-int rawtft_properties_setup_commit(struct drm_atomic_state *state);
-void rawtft_properties_commit(struct drm_atomic_state *state);
+/* options.c */
+int rawtft_options_settle(struct rawtft_scanout *scanout, struct device *dev);
+int rawtft_options_check(struct drm_connector *connector, struct drm_atomic_state *state);
+int rawtft_options_setup_commit(struct drm_atomic_state *state);
+void rawtft_options_commit(struct drm_atomic_state *state);
 
 #endif

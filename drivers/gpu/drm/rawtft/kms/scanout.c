@@ -315,33 +315,6 @@ static unsigned int upright_rotation(enum drm_panel_orientation orientation)
 	}
 }
 
-/* The parameters are for all glass at once, so one that this glass does not allow gives way. */
-static int plan_defaults(struct rawtft_scanout *scanout, struct device *dev)
-{
-	struct rawtft_options *options = &scanout->options, wanted = *options;
-	struct rawtft_plan *plan = &scanout->plan;
-	struct rawtft_refusal refusal;
-
-	options->inversion = RAWTFT_INVERSION_AUTO;
-	options->dither = RAWTFT_DITHER_AUTO;
-	if (rawtft_scanout_plan(scanout, plan, options, &refusal))
-		return dev_err_probe(dev, -EINVAL, "%s\n", refusal.why);
-
-	options->inversion = wanted.inversion;
-	if (rawtft_scanout_plan(scanout, plan, options, &refusal)) {
-		dev_warn(dev, "%s; using auto\n", refusal.why);
-		options->inversion = RAWTFT_INVERSION_AUTO;
-	}
-
-	options->dither = wanted.dither;
-	if (rawtft_scanout_plan(scanout, plan, options, &refusal)) {
-		dev_warn(dev, "%s; using auto\n", refusal.why);
-		options->dither = RAWTFT_DITHER_AUTO;
-	}
-
-	return rawtft_scanout_plan(scanout, plan, options, &refusal);
-}
-
 static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 {
 	const struct rawtft_glass *glass = &scanout->bridge->glass;
@@ -357,7 +330,7 @@ static int plan_for_bus(struct rawtft_scanout *scanout, struct rawtft_bus *bus)
 	}
 
 	scanout->word_rate = rate;
-	ret = plan_defaults(scanout, bus->dev);
+	ret = rawtft_options_settle(scanout, bus->dev);
 	if (ret)
 		return ret;
 

@@ -5,9 +5,8 @@
 #include <linux/interrupt.h>
 #include <linux/wait.h>
 
-#include <drm/drm_connector.h>
-
 #include "../bridge/bridge.h"
+#include "../bridge/properties.h"
 #include "../stream/tcon_setup.h"
 
 struct regmap;
@@ -18,7 +17,6 @@ struct seq_file;
  * @bridge: the bridge; its sequencer's lock guards all below that changes
  * @controller: what the sequencer drives
  * @regmap: the core's registers
- * @options: the module parameters at probe
  * @input: the wiring of the parallel RGB bus, and the mode that is set
  * @setup: the settings for that mode
  * @mode_is_set: @setup is valid
@@ -30,7 +28,7 @@ struct seq_file;
  * @alarm: READY has fallen
  * @alarm_wait: woken then
  * @reloads: times that the core has lost its settings while awake
- * @connector: for a display driver that makes none
+ * @connector: for a display driver that makes none; its defaults serve any other too
  * @has_connector: @connector is in use
  * @halt_work: tells user space that the glass has gone dark
  */
@@ -38,7 +36,6 @@ struct rawtft_tcon {
 	struct rawtft_bridge bridge;
 	struct rawtft_controller controller;
 	struct regmap *regmap;
-	struct rawtft_options options;
 	struct rawtft_tcon_input input;
 	struct rawtft_tcon_setup setup;
 	bool mode_is_set;
@@ -50,7 +47,7 @@ struct rawtft_tcon {
 	bool alarm;
 	wait_queue_head_t alarm_wait;
 	unsigned int reloads;
-	struct drm_connector connector;
+	struct rawtft_connector connector;
 	bool has_connector;
 	struct work_struct halt_work;
 };

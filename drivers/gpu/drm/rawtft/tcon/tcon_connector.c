@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/module.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_device.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -15,7 +16,7 @@
 
 static struct rawtft_tcon *to_tcon(struct drm_connector *connector)
 {
-	return container_of(connector, struct rawtft_tcon, connector);
+	return container_of(connector, struct rawtft_tcon, connector.base);
 }
 
 /* For any connector. It tells the bus's depth, so that the SoC adds no dither to ours. */
@@ -38,8 +39,33 @@ static int rawtft_tcon_connector_get_modes(struct drm_connector *connector)
 	return rawtft_tcon_get_modes(to_tcon(connector), connector);
 }
 
+/* The core takes its settings as the glass is powered up, so either property needs a modeset. */
+static int rawtft_tcon_connector_check(struct drm_connector *connector,
+				       struct drm_atomic_state *state)
+{
+	struct drm_connector_state *old = drm_atomic_get_old_connector_state(state, connector);
+	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
+	const struct rawtft_options *options = &to_rawtft_connector_state(new)->options;
+	struct rawtft_connector *ours = &to_tcon(connector)->connector;
+	struct drm_crtc_state *crtc_state;
+	struct rawtft_refusal refusal;
+
+	if (!rawtft_properties_differ(&to_rawtft_connector_state(old)->options, options))
+		return 0;
+
+	if (new->crtc) {
+		crtc_state = drm_atomic_get_crtc_state(state, new->crtc);
+		if (IS_ERR(crtc_state))
+			return PTR_ERR(crtc_state);
+		crtc_state->mode_changed = true;
+	}
+
+	return ours->try_options(ours, options, &refusal);
+}
+
 static const struct drm_connector_helper_funcs rawtft_tcon_connector_helper_funcs = {
 	.get_modes = rawtft_tcon_connector_get_modes,
+	.atomic_check = rawtft_tcon_connector_check,
 };
 
 /* DRM has detached the bridge by now, so this is its last use of our memory. */
@@ -56,18 +82,16 @@ static void rawtft_tcon_connector_destroy(struct drm_connector *connector)
 }
 
 static const struct drm_connector_funcs rawtft_tcon_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = rawtft_tcon_connector_destroy,
-	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+	RAWTFT_PROPERTY_FUNCS,
 };
 
 /* Only user space hears of it: the console would cycle the power of faulty hardware for ever. */
 static void rawtft_tcon_halt_work(struct work_struct *work)
 {
 	struct rawtft_tcon *tcon = container_of(work, struct rawtft_tcon, halt_work);
-	struct drm_connector *connector = &tcon->connector;
+	struct drm_connector *connector = &tcon->connector.base;
 
 	if (READ_ONCE(tcon->bridge.sequencer.stage) == RAWTFT_STAGE_PLAYING)
 		return;
@@ -82,7 +106,7 @@ static void rawtft_tcon_halt_work(struct work_struct *work)
 
 int rawtft_tcon_connector_init(struct rawtft_tcon *tcon)
 {
-	struct drm_connector *connector = &tcon->connector;
+	struct drm_connector *connector = &tcon->connector.base;
 	struct drm_bridge *base = &tcon->bridge.base;
 	int ret;
 
@@ -99,5 +123,6 @@ int rawtft_tcon_connector_init(struct rawtft_tcon *tcon)
 		tcon->has_connector = true;
 
 	return drm_connector_set_panel_orientation(connector, tcon->orientation) ?:
+	       rawtft_properties_init(&tcon->connector) ?:
 	       drm_connector_attach_encoder(connector, base->encoder);
 }

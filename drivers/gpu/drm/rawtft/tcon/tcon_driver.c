@@ -11,7 +11,6 @@
 #include <linux/regmap.h>
 #include <linux/seq_file.h>
 
-#include "../bridge/parameters.h"
 #include "../compat.h"
 #include "tcon.h"
 
@@ -119,7 +118,6 @@ static int rawtft_tcon_probe(struct i2c_client *client)
 		return PTR_ERR(tcon);
 
 	tcon->controller = (struct rawtft_controller){ dev, &rawtft_tcon_ops };
-	tcon->options = rawtft_options_get();
 	init_waitqueue_head(&tcon->alarm_wait);
 	i2c_set_clientdata(client, tcon);
 

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Takes the connector's properties through a commit, to the scanout */
+
+#include <linux/cleanup.h>
+#include <linux/slab.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_print.h>
+
+#include "kms.h"
+
+/* Gives the streams that @options need, as for rawtft_canvas_reserve(). */
+static int find_places(struct rawtft_kms *kms, const struct rawtft_options *options,
+		       unsigned long *places, struct rawtft_refusal *refusal)
+{
+	struct rawtft_plan *plan __free(kfree) = kmalloc(sizeof(*plan), GFP_KERNEL);
+
+	if (!plan)
+		return -ENOMEM;
+	if (rawtft_scanout_plan(&kms->scanout, plan, options, refusal))
+		return -EINVAL;
+
+	*places = rawtft_canvas_places(plan);
+
+	return 0;
+}
+
+static int try_options(struct rawtft_connector *connector, const struct rawtft_options *options,
+		       struct rawtft_refusal *refusal)
+{
+	unsigned long places;
+
+	return find_places(container_of(connector, struct rawtft_kms, connector), options, &places,
+			   refusal);
+}
+
+/* Leaves of @scanout's options what its glass allows, and plans for that. */
+int rawtft_options_settle(struct rawtft_scanout *scanout, struct device *dev)
+{
+	struct rawtft_kms *kms = container_of(scanout, struct rawtft_kms, scanout);
+	struct rawtft_refusal refusal;
+	int ret;
+
+	kms->connector.try_options = try_options;
+	ret = rawtft_properties_choose_defaults(&kms->connector, dev, &scanout->options);
+	scanout->options = kms->connector.defaults;
+
+	return ret ?: rawtft_scanout_plan(scanout, &scanout->plan, &scanout->options, &refusal);
+}
+
+static struct rawtft_connector_state *new_state(struct drm_atomic_state *state)
+{
+	struct drm_connector *connector = &to_rawtft_kms(state->dev)->connector.base;
+	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
+
+	return new ? to_rawtft_connector_state(new) : NULL;
+}
+
+static struct rawtft_connector_state *old_state(struct drm_atomic_state *state)
+{
+	struct drm_connector *connector = &to_rawtft_kms(state->dev)->connector.base;
+
+	return to_rawtft_connector_state(drm_atomic_get_old_connector_state(state, connector));
+}
+
+static bool is_active(struct drm_atomic_state *state, const struct rawtft_connector_state *new)
+{
+	struct drm_crtc_state *crtc_state;
+
+	crtc_state = new->base.crtc ? drm_atomic_get_new_crtc_state(state, new->base.crtc) : NULL;
+
+	return crtc_state && crtc_state->active;
+}
+
+int rawtft_options_check(struct drm_connector *connector, struct drm_atomic_state *state)
+{
+	struct rawtft_connector_state *old = old_state(state), *new = new_state(state);
+	bool differ = rawtft_properties_differ(&old->options, &new->options);
+	struct drm_crtc_state *crtc_state;
+	struct rawtft_refusal refusal;
+	int ret = 0;
+
+	if (differ || !new->places)
+		ret = find_places(to_rawtft_kms(state->dev), &new->options, &new->places, &refusal);
+	if (ret == -EINVAL)
+		drm_dbg_kms(connector->dev, "%s\n", refusal.why);
+	if (ret || !differ || !new->base.crtc)
+		return ret;
+
+	crtc_state = drm_atomic_get_crtc_state(state, new->base.crtc);
+	if (IS_ERR(crtc_state))
+		return PTR_ERR(crtc_state);
+
+	/*
+	 * A new inversion gives some dots the same polarity twice, so a client that
+	 * changed it with every frame could hold them at DC. A modeset drains them.
+	 */
+	if (rawtft_inversions_differ(&old->options, &new->options))
+		crtc_state->connectors_changed = true;
+	else
+		crtc_state->color_mgmt_changed = true;
+
+	return drm_atomic_add_affected_planes(state, new->base.crtc);
+}
+
+/*
+ * Not in the check, as a bus takes streams back only while it is stopped. The
+ * commit before may not have drawn yet, so its streams are kept too.
+ */
+int rawtft_options_setup_commit(struct drm_atomic_state *state)
+{
+	struct rawtft_connector_state *new = new_state(state);
+
+	if (!new)
+		return 0;
+
+	return rawtft_scanout_reserve(&to_rawtft_kms(state->dev)->scanout,
+				      is_active(state, new) ? new->places : 0,
+				      old_state(state)->places);
+}
+
+/* Between the disables and the planes. A commit that turns the CRTC on has the connector. */
+void rawtft_options_commit(struct drm_atomic_state *state)
+{
+	struct rawtft_scanout *scanout = &to_rawtft_kms(state->dev)->scanout;
+	struct rawtft_connector_state *new = new_state(state);
+
+	if (new && is_active(state, new) &&
+	    rawtft_properties_differ(&scanout->options, &new->options))
+		rawtft_scanout_set_options(scanout, &new->options);
+}
