@@ -22,6 +22,7 @@
 
 #include "boards.h"
 #include "stream/stream.h"
+#include "stream/vector.h"
 
 /* The most that any case below has. */
 #define MAX_STREAMS	2
@@ -52,6 +53,8 @@ struct bench_case {
 	bool digital_only;
 	/* Only every nth row is damaged. */
 	u32 every;
+	/* With the CPU's second vector unit, if it has one. */
+	bool narrower;
 };
 
 struct bench {
@@ -68,6 +71,7 @@ struct bench {
 	__le32 *picture;
 	void *output;
 	void *scratch;
+	bool has_narrower;
 };
 
 static void run_memcpy(struct bench *bench)
@@ -93,8 +97,9 @@ static void run_encode(struct bench *bench)
 	rawtft_encode(&bench->plan, bench->cycle, bench->stale, &bench->rows, bench->scratch);
 }
 
-#define ORDERED	.dither = RAWTFT_DITHER_ORDERED
-#define FEWEST	.fewest_transitions = true
+#define ORDERED		.dither = RAWTFT_DITHER_ORDERED
+#define FEWEST		.fewest_transitions = true
+#define DEFAULTS	.dither = RAWTFT_DITHER_AUTO, FEWEST, .balance = true
 
 static const struct bench_case cases[] = {
 	{ "memcpy", run_memcpy },
@@ -103,10 +108,12 @@ static const struct bench_case cases[] = {
 	{ "dither", run_encode, { ORDERED }, true },
 	{ "fewest", run_encode, { FEWEST }, true },
 	{ "all", run_encode, { ORDERED, FEWEST, .gamma = true }, true },
-	{ "defaults", run_encode, { .dither = RAWTFT_DITHER_AUTO, FEWEST, .balance = true } },
+	{ "defaults", run_encode, { DEFAULTS } },
 	{ "all/2", run_encode, { ORDERED, FEWEST, .gamma = true }, true, 2 },
 	{ "all/8", run_encode, { ORDERED, FEWEST, .gamma = true }, true, 8 },
 	{ "all/64", run_encode, { ORDERED, FEWEST, .gamma = true }, true, 64 },
+	{ "all/narrower", run_encode, { ORDERED, FEWEST, .gamma = true }, true, .narrower = true },
+	{ "defaults/narrower", run_encode, { DEFAULTS }, .narrower = true },
 };
 
 static const __le32 *get_row(struct rawtft_rows *rows, u32 y)
@@ -132,6 +139,9 @@ static int prepare(struct bench *bench, const struct bench_case *which)
 		pr_err("%s\n", refusal.why);
 		return -EINVAL;
 	}
+	bench->has_narrower = bench->plan.vector && bench->plan.vector->narrower;
+	if (which->narrower)
+		bench->plan.vector = bench->plan.vector->narrower;
 	rawtft_tone_init(&bench->tone, &bench->plan, which->options.gamma ? bench->lut : NULL);
 
 	/* Their sizes do not depend on the options. */
@@ -188,6 +198,8 @@ static int measure(struct bench *bench)
 	for (round = 1; round <= rounds; round++) {
 		for (i = 0; i < ARRAY_SIZE(cases); i++) {
 			if (cases[i].digital_only && bench->glass.chip->sampler)
+				continue;
+			if (cases[i].narrower && !bench->has_narrower)
 				continue;
 			ret = prepare(bench, &cases[i]);
 			if (ret)

@@ -14,23 +14,26 @@
 #include "stream/stream.h"
 #include "stream/vector.h"
 
-#define TRIALS		600
+#define TRIALS		900
 #define ROWS		2
 #define MAX_WIDTH	300
-#define LINE_BYTES	(4 * 1400)
+#define MAX_LINES	20
+#define LINE_BYTES	(8 * 1600)
 
 struct trial {
 	struct rawtft_rows rows;
 	struct rnd_state random;
 	struct rawtft_chip chip;
+	struct rawtft_sampler sampler;
 	struct rawtft_glass glass;
 	struct rawtft_plan plan;
 	struct rawtft_tone tone;
 	struct drm_color_lut lut[RAWTFT_GAMMA_SIZE];
 	__le32 pixels[ROWS * MAX_WIDTH + 4];
-	u32 offset;
-	u64 words[2][RAWTFT_CYCLE][ROWS][LINE_BYTES / sizeof(u64)];
-	u64 scratch[LINE_BYTES / 2];
+	u32 pixel_offset;
+	u32 word_offset;
+	void *lines[RAWTFT_CYCLE][MAX_LINES];
+	u64 words[2][RAWTFT_CYCLE * MAX_LINES * LINE_BYTES / sizeof(u64)];
 };
 
 static u32 below(struct trial *trial, u32 limit)
@@ -42,66 +45,171 @@ static const __le32 *get_row(struct rawtft_rows *rows, u32 y)
 {
 	struct trial *trial = container_of(rows, struct trial, rows);
 
-	return trial->pixels + trial->offset + y * trial->glass.width;
+	return trial->pixels + trial->pixel_offset + y * trial->glass.width;
 }
 
-/* A KS0658 board, with any lanes and bits, at any width, mounted in any way. */
-static int draw_plan(struct trial *trial)
+static struct rawtft_glass board_glass(const char *name)
 {
-	struct rawtft_options options = {
-		.dither = below(trial, RAWTFT_DITHER_AUTO + 1),
-		.balance = below(trial, 2),
-		.fewest_transitions = below(trial, 2),
-	};
-	struct rawtft_glass *glass = &trial->glass;
-	struct rawtft_refusal refusal;
+	const struct bench_board *board = bench_boards;
 
-	*glass = bench_glass(bench_boards);
+	while (strcmp(board->name, name))
+		board++;
+
+	return bench_glass(board);
+}
+
+/* A KS0658 board, with any lanes and bits, at any width. */
+static void draw_digital(struct trial *trial, struct rawtft_options *options)
+{
+	struct rawtft_glass *glass = &trial->glass;
+
+	options->dither = below(trial, RAWTFT_DITHER_AUTO + 1);
+	options->balance = below(trial, 2);
+	options->fewest_transitions = below(trial, 3);
+
+	*glass = board_glass("ks0658-xga");
 	trial->chip = *glass->chip;
 	trial->chip.lanes = below(trial, 2) ? 6 : 3;
 	if (below(trial, 2)) {
 		trial->chip.bits = below(trial, 2) ? 8 : 5;
-		options.balance = false;
-	} else if (!below(trial, 4)) {
+		options->balance = false;
+	} else if (!below(trial, 3)) {
 		glass->vcom_drive = RAWTFT_VCOM_STEADY;
 		glass->vcom_uv[0] = 2500000;
 		glass->vcom_uv[1] = 2500000;
+		options->inversion = below(trial, 2) ? RAWTFT_INVERSION_DOT : RAWTFT_INVERSION_LINE;
 	}
-	glass->chip = &trial->chip;
 	glass->width = 1 + below(trial, MAX_WIDTH);
-	glass->height = ROWS;
-	glass->outputs = 6 * (1 + below(trial, 20));
+	glass->outputs = trial->chip.lanes * (1 + below(trial, 20));
 	glass->chips = DIV_ROUND_UP(3 * glass->width, glass->outputs);
 	glass->timing = (struct rawtft_timing){ 10000000, 400 + 2 * below(trial, 100), ROWS + 2 };
-	glass->shift_left = below(trial, 2);
+	glass->data_inversion = below(trial, 4);
 	glass->spare_left = below(trial, 2);
-	glass->y1_right = !below(trial, 4);
-	glass->normally_black = below(trial, 2);
-
-	return rawtft_plan_init(&trial->plan, glass, &options, rawtft_word_rate(glass), &refusal);
 }
 
-static void encode(struct trial *trial, unsigned int which, u32 offset)
+/* In any of its modes. The plan asks for no particular height. */
+static void draw_hd66300t(struct trial *trial)
 {
+	struct rawtft_glass *glass = &trial->glass;
+	struct rawtft_analog_glass *analog = &glass->analog;
+	u32 htotal = 408 + 6 * below(trial, 20);
+
+	*glass = board_glass("hd66300t-480x240");
+	trial->chip = *glass->chip;
+	analog->filter = below(trial, RAWTFT_FILTER_COUNT);
+	analog->scan = below(trial, RAWTFT_SCAN_COUNT);
+	analog->interleaved = below(trial, 2);
+	analog->field_inversion = below(trial, 2);
+	analog->three_dacs = !below(trial, 3);
+	glass->width = 6 * (1 + below(trial, MAX_WIDTH / 6));
+	glass->timing = (struct rawtft_timing){
+		htotal * (analog->scan == RAWTFT_SCAN_SINGLE ? 15720 : 31440), htotal, MAX_LINES
+	};
+}
+
+static void draw_plain_analog(struct trial *trial)
+{
+	struct rawtft_glass *glass = &trial->glass;
+
+	*glass = board_glass("analog-480x234");
+	trial->chip = *glass->chip;
+	trial->sampler = *glass->chip->sampler;
+	trial->sampler.one_clock = below(trial, 2);
+	trial->chip.sampler = &trial->sampler;
+	glass->width = 1 + below(trial, 100);
+	glass->line = (struct rawtft_given_line){ };
+	glass->timing = (struct rawtft_timing){ 3000000, 200 + below(trial, 60), ROWS + 2 };
+}
+
+static int draw_plan(struct trial *trial, u32 seed)
+{
+	struct rawtft_glass *glass = &trial->glass;
+	struct rawtft_options options = { };
+	struct rawtft_refusal refusal;
+	int ret;
+
+	if (seed % 3)
+		draw_digital(trial, &options);
+	else if (seed % 9)
+		draw_hd66300t(trial);
+	else
+		draw_plain_analog(trial);
+
+	glass->chip = &trial->chip;
+	glass->height = ROWS;
+	glass->shift_left = below(trial, 2);
+	glass->y1_right = !below(trial, 4);
+	glass->normally_black = below(trial, 2);
+	if (!below(trial, 3))
+		swap(glass->stripes[0], glass->stripes[1 + (seed & 1)]);
+
+	ret = rawtft_plan_init(&trial->plan, glass, &options, rawtft_word_rate(glass), &refusal);
+	if (ret)
+		pr_err("%s\n", refusal.why);
+
+	return ret;
+}
+
+/* Returns how many bytes to compare. A word after each line shows a write past its end. */
+static size_t encode(struct trial *trial, unsigned int which, void *scratch)
+{
+	const struct rawtft_waveform *waveform = &trial->plan.waveform;
+	size_t line_bytes = (waveform->line_words + 1) * waveform->word_bytes;
 	struct rawtft_stream streams[RAWTFT_CYCLE], *cycle[RAWTFT_CYCLE];
-	void *lines[RAWTFT_CYCLE][ROWS];
+	u8 *first = (u8 *)trial->words[which], *next = first + trial->word_offset;
 	unsigned long stale = BIT(ROWS) - 1;
 
-	memset(trial->words[which], 0, sizeof(trial->words[which]));
 	for (int place = 0; place < RAWTFT_CYCLE; place++) {
-		for (int row = 0; row < ROWS; row++)
-			lines[place][row] = (u8 *)trial->words[which][place][row] + offset;
-		streams[place].lines = lines[place];
+		streams[place].lines = trial->lines[place];
 		cycle[place] = &streams[trial->plan.first_place[place]];
+		for (int i = 0; cycle[place] == &streams[place] && i < waveform->lines; i++) {
+			trial->lines[place][i] = next;
+			next += line_bytes;
+		}
 	}
-	rawtft_encode(&trial->plan, cycle, &stale, &trial->rows, trial->scratch);
+	memset(first, 0, next - first);
+	prandom_bytes_state(&trial->random, scratch, trial->plan.scratch_bytes);
+	rawtft_encode(&trial->plan, cycle, &stale, &trial->rows, scratch);
+
+	return next - first;
+}
+
+static bool all_ways_agree(struct trial *trial)
+{
+	void *scratch = kmalloc(trial->plan.scratch_bytes, GFP_KERNEL);
+	const struct rawtft_vector *unit = trial->plan.vector;
+	bool agree = true;
+	size_t bytes;
+
+	if (!scratch)
+		return false;
+
+	prandom_bytes_state(&trial->random, trial->pixels, sizeof(trial->pixels));
+	prandom_bytes_state(&trial->random, trial->lut, sizeof(trial->lut));
+	rawtft_tone_init(&trial->tone, &trial->plan, below(trial, 4) ? NULL : trial->lut);
+	trial->rows.spare = trial->pixels[0];
+	trial->pixel_offset = below(trial, 4);
+	trial->word_offset = below(trial, 4) * trial->plan.waveform.word_bytes;
+
+	trial->plan.vector = NULL;
+	bytes = encode(trial, 0, scratch);
+	for (; unit && agree; unit = unit->narrower) {
+		trial->plan.vector = unit;
+		encode(trial, 1, scratch);
+		agree = !memcmp(trial->words[0], trial->words[1], bytes);
+		if (!agree)
+			pr_err("%s differs\n", unit->name);
+	}
+	kfree(scratch);
+
+	return agree;
 }
 
 int bench_compare(void)
 {
 	struct trial *trial = kvzalloc(sizeof(*trial), GFP_KERNEL);
-	const struct rawtft_vector *vector = NULL;
-	u32 seed, offset;
+	const struct rawtft_vector *unit = NULL;
+	u32 seed;
 
 	if (!trial)
 		return -ENOMEM;
@@ -109,23 +217,16 @@ int bench_compare(void)
 	trial->rows = (struct rawtft_rows){ get_row, &trial->tone };
 	for (seed = 0; seed < TRIALS; seed++) {
 		prandom_seed_state(&trial->random, seed);
-		if (draw_plan(trial) || !trial->plan.vector)
+		if (draw_plan(trial, seed))
 			break;
-		prandom_bytes_state(&trial->random, trial->pixels, sizeof(trial->pixels));
-		prandom_bytes_state(&trial->random, trial->lut, sizeof(trial->lut));
-		rawtft_tone_init(&trial->tone, &trial->plan, below(trial, 5) ? NULL : trial->lut);
-		trial->offset = below(trial, 4);
-		offset = below(trial, 4) * trial->plan.waveform.word_bytes;
-
-		encode(trial, 0, offset);
-		vector = trial->plan.vector;
-		trial->plan.vector = NULL;
-		encode(trial, 1, offset);
-		if (memcmp(trial->words[0], trial->words[1], sizeof(trial->words[0])))
+		/* The first is analog glass, for which no unit is too wide. */
+		unit = unit ?: trial->plan.vector;
+		if (!all_ways_agree(trial))
 			break;
 	}
-	pr_info("%s equals the portable loops in %u of %u trials\n",
-		vector ? vector->name : "nothing", seed, TRIALS);
+	for (; unit; unit = unit->narrower)
+		pr_info("%s equals the portable loops in %u of %u trials\n", unit->name, seed,
+			TRIALS);
 	kvfree(trial);
 
 	return seed == TRIALS ? 0 : -EINVAL;

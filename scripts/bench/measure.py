@@ -153,6 +153,18 @@ def print_boards(results: Results, title: str, per_pixel: bool) -> None:
               f"meets {must:g}" if ratio <= must else f"MISSES {must:g}")
 
 
+def print_narrower(results: Results) -> None:
+    if "defaults/narrower" not in of_board(results, MAIN_BOARD):
+        return
+    print("\nThose are with AVX-512. Times rgb888 with AVX2 alone",
+          f"\n{'':17}{'all':>9}{'defaults':>9}")
+    for board in BOARDS:
+        ns = of_board(results, board)
+        print(f"{board:17}", *(
+            f"{ns[case] / ns['rgb888']:8.2f}" if case in ns else f"{'-':>8}"
+            for case in ("all/narrower", "defaults/narrower")))
+
+
 def print_damage(ns: dict[str, int]) -> None:
     print("\nCase 'all' by damaged rows")
     for every in (1, 2, 8, 64):
@@ -187,6 +199,7 @@ def main(kernel: Path, modules: Path) -> None:
     results = parse(text)
     ns = of_board(results, MAIN_BOARD)
     print_boards(results, "Microseconds a frame of noise", False)
+    print_narrower(results)
     print_damage(ns)
     print_transitions(results)
     if path := os.environ.get("BENCH_JSON"):

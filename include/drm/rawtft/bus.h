@@ -49,6 +49,8 @@ struct rawtft_hold {
  * @inverted_clock: so is CLK
  * @shift_left: of two pins for STH, the second is the one to drive
  * @bottom_up: likewise for STV
+ * @common_lines: so many lines at the end are the same in every stream, and change only
+ *	while the bus is stopped, so they may share their memory
  */
 struct rawtft_waveform {
 	u32 word_bytes;
@@ -69,6 +71,7 @@ struct rawtft_waveform {
 	bool inverted_clock;
 	bool shift_left;
 	bool bottom_up;
+	u32 common_lines;
 };
 
 /**

@@ -40,11 +40,13 @@ rawtft-y := \
 	panel/supplies.o \
 	panel/switches.o \
 	stream/analog_encode.o \
+	stream/analog_filter.o \
 	stream/analog_plan.o \
 	stream/analog_video.o \
 	stream/digest.o \
 	stream/digital_encode.o \
 	stream/digital_plan.o \
+	stream/digital_planes.o \
 	stream/format.o \
 	stream/given_line.o \
 	stream/glass.o \

@@ -173,100 +173,92 @@ static void write_run(__le64 *out, u32 word, u32 end, const struct video *video,
 				     control[i - whole]);
 }
 
+/* OE period @half, where @clocks go by the words of the sweep. */
+static void write_line(const struct field_sweep *at, u32 half, __le64 *out,
+		       const struct video *video, const u64 *clocks)
+{
+	const struct rawtft_waveform *waveform = &at->plan->waveform;
+	u32 first = half * waveform->line_words, edges[MAX_EDGES], i, end;
+
+	find_edges(at, half, edges);
+	for (i = 0; i < waveform->line_words; i = end) {
+		end = rawtft_next_edge(edges, MAX_EDGES, i, waveform->line_words);
+		write_run(out + i, first + i, first + end, video, clocks,
+			  control_pins(at, half, i) & waveform->pins);
+	}
+}
+
+/* The same with the vector loops. A period of the clocks with an edge in it goes by itself. */
+static void weave_line(const struct field_sweep *at, u32 half, __le64 *out,
+		       const struct video *video, const u64 *clocks)
+{
+	const struct rawtft_waveform *waveform = &at->plan->waveform;
+	u32 words = waveform->line_words, first = half * words;
+	u32 edges[MAX_EDGES], word, count, next = 0, i;
+	u64 pins = 0, own_clocks[RAWTFT_HCK_WORDS];
+	struct rawtft_vector_weave weave;
+
+	static_assert(RAWTFT_WEAVE_WORDS == RAWTFT_HCK_WORDS);
+
+	find_edges(at, half, edges);
+	rawtft_sweep_aim(at, video, first, &weave);
+	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
+		own_clocks[i] = clocks[(first + i) % RAWTFT_HCK_WORDS];
+
+	for (word = 0; word < words; word += count) {
+		bool alone = false;
+
+		for (i = 0; i < RAWTFT_HCK_WORDS; i++) {
+			if (word + i == next) {
+				pins = control_pins(at, half, next) & waveform->pins;
+				next = rawtft_next_edge(edges, MAX_EDGES, next, U32_MAX);
+				alone |= i;
+			}
+			weave.control[i] = cpu_to_le64(pins | own_clocks[i]);
+		}
+		count = min(alone ? RAWTFT_HCK_WORDS : rounddown(next - word, RAWTFT_HCK_WORDS),
+			    words - word);
+		at->plan->vector->weave(out + word, count, &weave);
+	}
+}
+
 /* @video is NULL for a blank sweep. */
 static void write_sweep(const struct field_sweep *at, struct rawtft_stream *stream,
 			const struct video *video)
 {
 	const struct rawtft_waveform *waveform = &at->plan->waveform;
 	u64 clocks[RAWTFT_HCK_WORDS];
-	u32 edges[MAX_EDGES], half, i, end;
+	u32 half, i;
 
 	for (i = 0; i < RAWTFT_HCK_WORDS; i++)
 		clocks[i] = (clock_pins(at, i) & waveform->pins) |
 			(video ? 0 : blank_lanes(at->plan));
 
 	for (half = 0; half < at->plan->sweep.rows; half++) {
-		u32 first = half * waveform->line_words;
-
 		if (at->line + half >= waveform->lines)
 			continue;
 
-		find_edges(at, half, edges);
-		for (i = 0; i < waveform->line_words; i = end) {
-			end = rawtft_next_edge(edges, MAX_EDGES, i, waveform->line_words);
-			write_run((__le64 *)stream->lines[at->line + half] + i, first + i,
-				  first + end,
-				  video, clocks, control_pins(at, half, i) & waveform->pins);
-		}
+		if (video && video->planes)
+			weave_line(at, half, stream->lines[at->line + half], video, clocks);
+		else
+			write_line(at, half, stream->lines[at->line + half], video, clocks);
 	}
 }
 
-/* For dots that each lie on one pixel, @step pixels to every three dots. */
-static __always_inline void take_colours(u8 *levels, const __le32 *pixels, u32 count, u32 step,
-					 const u32 *colours, const struct rawtft_tone *tone)
+struct sweep_work {
+	struct field_sweep at;
+	struct rawtft_stream *stream;
+	const u8 *levels;
+	struct video video;
+	bool with_vectors;
+};
+
+static void encode_sweep(void *data)
 {
-	const u8 *bytes[3], *tones[3];
-	unsigned long at = 0;
-	u32 i;
+	struct sweep_work *work = data;
 
-#pragma GCC unroll 3
-	for (i = 0; i < 3; i++) {
-		bytes[i] = (const u8 *)(pixels + i * step / 3) + RAWTFT_BLUE - colours[i];
-		tones[i] = tone->codes[0][0][colours[i]];
-	}
-	for (const u8 *end = levels + count; levels != end; levels += 3, at += 4 * step) {
-#pragma GCC unroll 3
-		for (i = 0; i < 3; i++)
-			levels[i] = tones[i][bytes[i][at]];
-	}
-}
-
-/* Each dot of row @y takes its filter's colour from the pixels that it lies on. */
-static void filter_row(const struct rawtft_glass *glass, struct rawtft_rows *rows, u32 y,
-		       u8 *levels)
-{
-	const __le32 *pixels = rows->get(rows, y);
-	u32 stagger = 0, half_dots = 0;
-	u32 colours[3], x;
-
-	switch (glass->analog.filter) {
-	case RAWTFT_FILTER_MOSAIC_DOWN_RIGHT:
-		stagger = 2 * y;
-		break;
-	case RAWTFT_FILTER_MOSAIC_DOWN_LEFT:
-		stagger = y;
-		break;
-	case RAWTFT_FILTER_UNICOLOR_TRIANGULAR:
-		half_dots = y & 1 ? 3 : 0;
-		break;
-	case RAWTFT_FILTER_BICOLOR_TRIANGULAR:
-		half_dots = y & 1;
-		stagger = 2 * half_dots;
-		break;
-	default:
-		break;
-	}
-
-	for (x = 0; x < 3; x++)
-		colours[x] = rawtft_glass_stripes(glass, y)[(x + stagger) % 3];
-	if (glass->chip->sampler->plain) {
-		take_colours(levels, pixels, columns(glass), 1, colours, rows->tone);
-		return;
-	}
-	if (!half_dots) {
-		take_colours(levels, pixels, glass->width, 3, colours, rows->tone);
-		return;
-	}
-
-	for (x = 0; x < glass->width; x++) {
-		u32 colour = colours[x % 3];
-		const u8 *tone = rows->tone->codes[0][0][colour];
-		u32 shift = 16 - 8 * colour;
-		u32 left = le32_to_cpu(pixels[min(x + half_dots / 2, glass->width - 1)]);
-		u32 right = le32_to_cpu(pixels[min(x + (half_dots + 1) / 2, glass->width - 1)]);
-
-		levels[x] = tone[((left >> shift & 0xff) + (right >> shift & 0xff)) / 2];
-	}
+	rawtft_sweep_video(&work->at, work->levels, work->with_vectors, &work->video);
+	write_sweep(&work->at, work->stream, &work->video);
 }
 
 /* Whether any row that the sweep samples is set in @rows; with no bitmap, whether it has one. */
@@ -285,48 +277,30 @@ static bool carries(const struct field_sweep *at, const unsigned long *rows)
 	return false;
 }
 
-static void fetch_levels(const struct field_sweep *at, struct rawtft_rows *rows, u8 *levels)
-{
-	const struct rawtft_glass *glass = at->plan->glass;
-	u32 i, x, fetched = 0;
-
-	for (i = 0; i < at->plan->sweep.rows; i++) {
-		u32 row = row_of(at, at->step + i);
-		u32 y = rawtft_scan_order(glass, row);
-
-		if (row < glass->height) {
-			filter_row(glass, rows, y, levels + i * glass->width);
-			fetched++;
-		}
-	}
-
-	if (!at->plan->sweep.shared || fetched < 2)
-		return;
-	for (x = 0; x < glass->width; x++) {
-		levels[x] = (levels[x] + levels[glass->width + x]) / 2;
-		levels[glass->width + x] = levels[x];
-	}
-}
-
 void rawtft_analog_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,
 			  const unsigned long *stale, struct rawtft_rows *rows, void *scratch)
 {
-	u8 *levels = scratch + (plan->sweep.words + RAWTFT_HCK_WORDS) * sizeof(u64);
-	struct video video = { scratch };
+	u8 *levels = scratch + video_bytes(plan);
+	struct sweep_work work = { .levels = levels, .video.entries = scratch };
 	u32 phase;
 	int index;
 
 	for (index = FIRST_SWEEP; index < (int)plan->sweep.count; index++) {
 		for (phase = 0; phase < plan->sweep.fields; phase++) {
-			struct field_sweep at = field_sweep(plan, phase, index);
-
-			if (!carries(&at, stale))
+			work.at = field_sweep(plan, phase, index);
+			if (!carries(&work.at, stale))
 				continue;
+
 			/* Without interlace every field has the same rows in a sweep. */
 			if (!phase || is_interlaced(plan))
-				fetch_levels(&at, rows, levels);
-			rawtft_sweep_video(&at, levels, &video);
-			write_sweep(&at, streams[phase], &video);
+				rawtft_sweep_levels(&work.at, rows, levels);
+
+			work.stream = streams[phase];
+			work.with_vectors = true;
+			if (plan->vector && rawtft_vector_run(encode_sweep, &work))
+				continue;
+			work.with_vectors = false;
+			encode_sweep(&work);
 		}
 	}
 }

@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
-#include "encoder.h"
+#include "sweep.h"
 
 #define LANES_VX	GENMASK_ULL(23, 0)
 #define LANES_VY	GENMASK_ULL(55, 32)
@@ -259,8 +259,8 @@ static int plan_analog(struct rawtft_plan *plan, const struct rawtft_options *op
 	waveform->pins = LANES_VX | (sampler->one_clock ? PIN_HCK1 : RAWTFT_PINS_HCK) |
 			 RAWTFT_PIN_STH | RAWTFT_PIN_OE |
 			 RAWTFT_PIN_STV | RAWTFT_PIN_CPV | RAWTFT_PIN_GOE;
-	plan->scratch_bytes = (sweep->words + RAWTFT_HCK_WORDS) * sizeof(u64) +
-			      sweep->rows * glass->width * rawtft_glass_dots_per_pixel(glass);
+	plan->scratch_bytes = video_bytes(plan) + sweep->rows * columns(glass) +
+			      RAWTFT_VECTOR_MARGIN;
 
 	ret = sampler->plain ? plan_plain(plan, refusal) : plan_sequenced(plan, refusal);
 	if (ret)

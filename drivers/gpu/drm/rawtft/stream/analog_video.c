@@ -42,7 +42,7 @@ static bool is_positive(const struct field_sweep *at, u32 row)
 /* The way of one row's dots to the DACs, which repeats every three columns. */
 struct route {
 	const u8 *levels;
-	const u8 *codes[3];
+	const u8 *codes;
 	u64 dacs[3];	/* times a code, its bits in a word */
 };
 
@@ -54,19 +54,17 @@ static u32 find_routes(const struct field_sweep *at, const u8 *levels, struct ro
 
 	for (i = 0; i < at->plan->sweep.rows; i++) {
 		u32 row = row_of(at, at->step + i);
-		bool positive = is_positive(at, row);
+		bool mirrored = glass->analog.three_dacs && lane_of(at, 0, at->step + i) >= 3;
 
 		if (row >= glass->height)
 			continue;
 
 		routes[count].levels = levels + i * glass->width;
+		routes[count].codes = at->plan->sweep.codes[mirrored][is_positive(at, row)];
 		for (column = 0; column < 3; column++) {
-			u32 lane = lane_of(at, column, at->step + i);
-			bool mirrored = glass->analog.three_dacs && lane >= 3;
+			u32 lane = lane_of(at, column, at->step + i) - 3 * mirrored;
 
-			routes[count].dacs[column] =
-				BIT_ULL(rawtft_lane_shift(lane - 3 * mirrored));
-			routes[count].codes[column] = at->plan->sweep.codes[mirrored][positive];
+			routes[count].dacs[column] = BIT_ULL(rawtft_lane_shift(lane));
 		}
 		count++;
 	}
@@ -108,7 +106,8 @@ static void place_samples(const struct field_sweep *at, const struct route *rout
 	u32 free_from[sizeof(u64)] = { };
 	u32 turn, i, word;
 
-	*video = (struct video){ video->entries };
+	video->shift = 0;
+	video->lead = 0;
 	memset64(video->entries, blank_lanes(at->plan), at->plan->sweep.words);
 
 	for (turn = 0; turn < columns(glass); turn++) {
@@ -117,7 +116,7 @@ static void place_samples(const struct field_sweep *at, const struct route *rout
 
 		for (i = 0; i < count; i++) {
 			u64 dacs = routes[i].dacs[column];
-			u64 code = routes[i].codes[column][routes[i].levels[x_at(glass, turn)]];
+			u64 code = routes[i].codes[routes[i].levels[x_at(glass, turn)]];
 			u32 *from = &free_from[__ffs64(dacs) / 8];
 
 			for (word = min(*from, held - 1); word <= held; word++)
@@ -131,10 +130,10 @@ static void place_samples(const struct field_sweep *at, const struct route *rout
 /* The bits of the dot in @turn of a period, whose level is at @x. */
 static __always_inline u64 dot_bits(const struct route *routes, u32 count, u32 turn, long x)
 {
-	u64 bits = routes[0].dacs[turn] * routes[0].codes[turn][routes[0].levels[x]];
+	u64 bits = routes[0].dacs[turn] * routes[0].codes[routes[0].levels[x]];
 
 	if (count > 1)
-		bits |= routes[1].dacs[turn] * routes[1].codes[turn][routes[1].levels[x]];
+		bits |= routes[1].dacs[turn] * routes[1].codes[routes[1].levels[x]];
 
 	return bits;
 }
@@ -165,7 +164,7 @@ static __always_inline u64 *slide(u64 *entry, const struct route *shared, u32 co
 }
 
 /* The same words, where the three dots of a period have all the DACs, and share none. */
-static void slide_samples(const struct field_sweep *at, struct route *routes, u32 count,
+static void slide_samples(const struct field_sweep *at, const struct route *routes, u32 count,
 			  struct video *video)
 {
 	const struct rawtft_glass *glass = at->plan->glass;
@@ -177,12 +176,6 @@ static void slide_samples(const struct field_sweep *at, struct route *routes, u3
 	video->shift = rawtft_words_per_dot(glass) - 1;
 	video->lead = ~held & video->shift;
 	entry = video->entries + ((held + video->lead) >> video->shift);
-
-	/* From here on the routes go by turn, not by column. */
-	for (i = 0; glass->shift_left && i < count; i++) {
-		swap(routes[i].dacs[0], routes[i].dacs[2]);
-		swap(routes[i].codes[0], routes[i].codes[2]);
-	}
 
 	for (i = 0; i < 3; i++)
 		dots[i] = dot_bits(routes, count, i, x + i * step);
@@ -204,8 +197,77 @@ static void slide_samples(const struct field_sweep *at, struct route *routes, u3
 		 video->entries + (at->plan->sweep.words >> video->shift) + 2 - entry);
 }
 
-/* @video has room for a period more than the sweep. */
-void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, struct video *video)
+/* The first of the three dots whose codes the DACs have in @word, in slide_samples(). */
+static int turn_in(const struct field_sweep *at, const struct video *video, u32 word)
+{
+	int entry = (int)(word + video->shift - first_held(at)) >> video->shift;
+
+	return at->plan->glass->chip->sampler->one_clock ? 3 * entry : entry;
+}
+
+/* The same again, for rawtft_sweep_aim(). Runs on the vector unit. */
+static void code_planes(const struct field_sweep *at, const struct route *routes, u32 count,
+			struct video *video)
+{
+	const struct rawtft_plan *plan = at->plan;
+	u8 *room = (u8 *)video->entries, *reversed = room + 2 * video_plane_bytes(plan);
+	int dots = columns(plan->glass), before, end, done;
+
+	video->planes = count;
+	video->shift = rawtft_words_per_dot(plan->glass) - 1;
+	before = roundup(-turn_in(at, video, 0), 3);
+	end = turn_in(at, video, plan->sweep.words) + 3;
+
+	for (u32 i = 0; i < count; i++) {
+		u8 *codes = room + i * video_plane_bytes(plan) + before;
+		const u8 *levels = routes[i].levels;
+
+		if (x_at(plan->glass, 0)) {
+			plan->vector->reverse(reversed, levels, dots, 1);
+			levels = reversed;
+		}
+		plan->vector->translate(codes, levels, dots, routes[i].codes, routes[i].codes);
+		memset(codes + dots, NO_FIELD, max(end - dots, 0));
+		/* Until the first dot is held, each DAC has its first code. */
+		for (done = 0; done < before; done += min(done + 3, before - done))
+			memcpy(codes - min(2 * done + 3, before), codes - done,
+			       min(done + 3, before - done));
+
+		video->codes[i] = codes;
+		memcpy(video->dacs[i], routes[i].dacs, sizeof(video->dacs[i]));
+	}
+}
+
+/* Sets all of @weave but its control pins, for words of the sweep from @word on. */
+void rawtft_sweep_aim(const struct field_sweep *at, const struct video *video, u32 word,
+		      struct rawtft_vector_weave *weave)
+{
+	int first = turn_in(at, video, word);
+	/* Whatever its sign, this has the turn's remainder. */
+	u32 phase = (first + 3 * at->plan->sweep.words) % 3;
+
+	weave->planes = video->planes;
+	weave->advance = turn_in(at, video, word + RAWTFT_WEAVE_WORDS) - first;
+	weave->windows[0] = video->codes[0] + first;
+	weave->windows[1] = video->codes[video->planes - 1] + first;
+
+	for (u32 i = 0; i < RAWTFT_WEAVE_WORDS; i++) {
+		u32 from = turn_in(at, video, word + i) - first;
+
+		for (u32 plane = 0; plane < video->planes; plane++) {
+			u64 picks = U64_MAX;
+
+			for (u32 place = from; place < from + 3; place++)
+				picks ^= video->dacs[plane][(phase + place) % 3] *
+					 (place ^ RAWTFT_WEAVE_NONE);
+			weave->picks[plane][i] = cpu_to_le64(picks);
+		}
+	}
+}
+
+/* @video has video_bytes(). @with_vectors says that the vector unit is ours. */
+void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, bool with_vectors,
+			struct video *video)
 {
 	struct route routes[2];
 	u32 count = find_routes(at, levels, routes), i;
@@ -214,10 +276,20 @@ void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, struct v
 	for (i = 0; i < 3 * count; i++)
 		sum += routes[i / 3].dacs[i % 3] * NO_FIELD;
 
-	if (sum == blank_lanes(at->plan))
-		slide_samples(at, routes, count, video);
-	else
+	video->planes = 0;
+	if (sum != blank_lanes(at->plan)) {
 		place_samples(at, routes, count, video);
+		return;
+	}
+
+	/* From here on the routes go by turn, not by column. */
+	for (i = 0; at->plan->glass->shift_left && i < count; i++)
+		swap(routes[i].dacs[0], routes[i].dacs[2]);
+
+	if (with_vectors)
+		code_planes(at, routes, count, video);
+	else
+		slide_samples(at, routes, count, video);
 }
 
 /* Reads back the level of the dot in @turn from a sweep's @words, on glass without a sequencer. */

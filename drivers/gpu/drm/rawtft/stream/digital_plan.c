@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
-#include "encoder.h"
+#include "digital.h"
 #include "vector.h"
 
 /* A free-running bus cannot be interrupted while a row is on, so bound that. */
@@ -152,14 +152,18 @@ static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *o
 	plan_cycle(plan);
 
 	plan->slots = glass->chips * glass->outputs / 3;
-	/* A row of pixels, and two of codes for the vector loops */
-	plan->scratch_bytes = 3 * (plan->slots + 2 * RAWTFT_VECTOR_MARGIN) * sizeof(u32);
+	while (plan->vector && glass->width < plan->vector->least)
+		plan->vector = plan->vector->narrower;
+	plan->scratch_bytes = plan->slots * sizeof(u32) + rawtft_planes_bytes(plan->slots);
 	plan->waveform.word_bytes = per_word * sizeof(u32);
 	plan->waveform.lines = glass->timing.vtotal;
 	plan_pins(plan);
 
-	if (word_rate_hz != RAWTFT_FREE_RUNNING)
+	if (word_rate_hz != RAWTFT_FREE_RUNNING) {
+		plan->waveform.common_lines = glass->timing.vtotal - glass->height -
+					      glass->lead_rows;
 		return plan_paced(plan, refusal);
+	}
 
 	plan->waveform.lines = glass->height + blanking;
 	plan_free_running(plan);

@@ -91,8 +91,17 @@ static inline u32 rawtft_scan_order(const struct rawtft_glass *glass, u32 row)
 static inline bool rawtft_row_polarity(const struct rawtft_plan *plan, int row)
 {
 	u32 rows = plan->polarity.rows;
+	u32 from_start = row + 4 * RAWTFT_MAX_LEAD_ROWS * rows + plan->polarity.lead;
 
-	return rows && (row + 4 * RAWTFT_MAX_LEAD_ROWS * rows + plan->polarity.lead) / rows & 1;
+	/* The usual patterns need no division, for which many ARM CPUs have no instruction. */
+	return rows > 2 ? from_start / rows & 1 : from_start & rows;
+}
+
+/* The colour of row @y that a slot carries in @lane. */
+static inline enum rawtft_colour rawtft_lane_colour(const struct rawtft_glass *glass, u32 y,
+						    u32 lane)
+{
+	return rawtft_glass_stripes(glass, y)[glass->y1_right ? 2 - lane : lane];
 }
 
 /* Whether it is the codes, and not the chip, that give neighbouring outputs opposite polarity. */

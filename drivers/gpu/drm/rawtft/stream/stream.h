@@ -10,8 +10,6 @@
 #define RAWTFT_GAMMA_SIZE	256
 /* Dither shows this many steps from one code to the next. */
 #define RAWTFT_THRESHOLDS	4
-/* The most entries that a vector unit looks up quickly. */
-#define RAWTFT_MAP_SIZE		64
 
 struct drm_color_lut;
 struct rawtft_encoder;
@@ -129,14 +127,10 @@ struct rawtft_lane_table {
  * struct rawtft_slot_tone - the ways to the slots of rows with one order of colours
  * @tables: by the polarity of a slot's first lane, and the dither threshold
  * @coding: by that polarity, the cheapest way to the contents of @tables
- * @before_map: where that is a table, the same for a way that ends in @map
- * @map: by that polarity, the code for each level, if there are 64
  */
 struct rawtft_slot_tone {
 	struct rawtft_lane_table tables[2][RAWTFT_THRESHOLDS];
 	enum rawtft_coding coding[2];
-	enum rawtft_coding before_map[2];
-	u8 map[2][RAWTFT_MAP_SIZE];
 };
 
 /**
@@ -144,11 +138,15 @@ struct rawtft_slot_tone {
  * @codes: by polarity, dither threshold, &enum rawtft_colour and value
  * @rows: the same for digital chips; the second is for the odd rows of delta glass
  * @black: a black slot, which the ways without a table XOR into their result
+ * @by_planes: for the vector loops, which take lanes in any order, the cheapest way to @codes
+ * @mapped: by polarity, that way gives only a level, and &rawtft_levels.codes has its code
  */
 struct rawtft_tone {
 	u8 codes[2][RAWTFT_THRESHOLDS][3][RAWTFT_GAMMA_SIZE];
 	struct rawtft_slot_tone rows[2];
 	u32 black;
+	enum rawtft_coding by_planes;
+	bool mapped[2];
 };
 
 /**

@@ -1,19 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Private to the analog encoder's two files */
+/* Private to the analog encoder's files */
 #ifndef __RAWTFT_SWEEP_H__
 #define __RAWTFT_SWEEP_H__
 
 #include "encoder.h"
+#include "vector.h"
 
 /* The DAC code just below VCOM. */
 #define NO_FIELD	0x7f
 #define BLANK_WORD	(NO_FIELD * (U64_MAX / 0xff))
 
-/* The lanes of a sweep: each entry serves 1 << @shift words, and word 0 is @lead into the first. */
+/**
+ * struct video - the lanes of a sweep, as entries or, for the vector loops, as planes
+ * @entries: the lanes of one or two words each; also the memory of @codes
+ * @shift: an entry serves 1 << @shift words
+ * @lead: word 0 is this far into the first
+ * @planes: how many of @codes there are, or 0
+ * @codes: of a row's dots, by turn, and on either side for as far as the sweep goes
+ * @dacs: by row and turn in a period: times a code, its bits in a word
+ */
 struct video {
 	u64 *entries;
 	u32 shift;
 	u32 lead;
+	u32 planes;
+	u8 *codes[2];
+	u64 dacs[2][3];
 };
 
 /* One sweep of one field. A line of the stream is an OE period. */
@@ -57,7 +69,27 @@ static inline u64 blank_lanes(const struct rawtft_plan *plan)
 	return BLANK_WORD & 0x00ffffff00ffffff & plan->waveform.pins;
 }
 
-void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, struct video *video);
+/* A word takes up three dots in two at most. */
+static inline size_t video_plane_bytes(const struct rawtft_plan *plan)
+{
+	return 2 * (plan->sweep.words + RAWTFT_VECTOR_MARGIN);
+}
+
+/* An entry for each word and a period more, or three planes */
+static inline size_t video_bytes(const struct rawtft_plan *plan)
+{
+	return max((plan->sweep.words + RAWTFT_HCK_WORDS) * sizeof(u64),
+		   3 * video_plane_bytes(plan));
+}
+
+/* analog_filter.c */
+void rawtft_sweep_levels(const struct field_sweep *at, struct rawtft_rows *rows, u8 *levels);
+
+/* analog_video.c */
+void rawtft_sweep_video(const struct field_sweep *at, const u8 *levels, bool with_vectors,
+			struct video *video);
+void rawtft_sweep_aim(const struct field_sweep *at, const struct video *video, u32 word,
+		      struct rawtft_vector_weave *weave);
 u8 rawtft_sweep_level(const struct field_sweep *at, const __le64 *words, u32 turn);
 
 #endif

@@ -40,12 +40,10 @@ static u32 level_of(const struct rawtft_plan *plan, u32 intensity, u32 threshold
 static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan, u32 y,
 		       bool polarity, u32 threshold)
 {
-	const struct rawtft_glass *glass = plan->glass;
-	const enum rawtft_colour *stripes = rawtft_glass_stripes(glass, y);
 	u32 lane, value;
 
 	for (lane = 0; lane < 3; lane++) {
-		enum rawtft_colour colour = stripes[glass->y1_right ? 2 - lane : lane];
+		enum rawtft_colour colour = rawtft_lane_colour(plan->glass, y, lane);
 		bool other = rawtft_columns_by_codes(plan) && lane & 1;
 		const u8 *codes = tone->codes[polarity ^ other][threshold][colour];
 		u32 *lanes = tone->rows[y].tables[polarity][threshold].lanes[colour];
@@ -56,21 +54,21 @@ static void fill_table(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 }
 
 /* Trying every entry covers whatever the board, the options and the gamma table do. */
-static bool can_do_without_table(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
-				 u32 y, bool polarity, bool dither, const u8 *map)
+static bool gives_codes(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
+			enum rawtft_coding coding, bool polarity, bool mapped)
 {
 	u32 threshold, colour, value;
 
 	for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++) {
-		const struct rawtft_lane_table *table = &tone->rows[y].tables[polarity][threshold];
-
 		for (colour = 0; colour < 3; colour++) {
 			for (value = 0; value < RAWTFT_GAMMA_SIZE; value++) {
-				u32 sum = dither ? value - (value >> 6) + threshold : value;
-				u8 code = map ? map[sum >> 2] :
-					(sum & plan->code_mask) ^ tone->black;
+				u32 sum = coding == RAWTFT_CODING_DITHER ?
+					  value - (value >> 6) + threshold : value;
+				u8 top = sum & plan->code_mask;
+				u8 code = mapped ? plan->levels.codes[polarity][top >> 2] :
+						   top ^ tone->black;
 
-				if (table->lanes[colour][value] != code << (16 - 8 * colour))
+				if (tone->codes[polarity][threshold][colour][value] != code)
 					return false;
 			}
 		}
@@ -79,40 +77,34 @@ static bool can_do_without_table(const struct rawtft_tone *tone, const struct ra
 	return true;
 }
 
-static enum rawtft_coding cheapest(const struct rawtft_tone *tone, const struct rawtft_plan *plan,
-				   u32 y, bool polarity, const u8 *map)
+static bool can_do_without_table(struct rawtft_tone *tone, const struct rawtft_plan *plan,
+				 enum rawtft_coding coding)
 {
-	if (can_do_without_table(tone, plan, y, polarity, false, map))
-		return RAWTFT_CODING_MASK;
-	if (can_do_without_table(tone, plan, y, polarity, true, map))
-		return RAWTFT_CODING_DITHER;
+	u32 polarity;
 
-	return RAWTFT_CODING_TABLE;
+	for (polarity = 0; polarity < 2; polarity++) {
+		tone->mapped[polarity] = !gives_codes(tone, plan, coding, polarity, false);
+		/* One map cannot serve the two polarities that such a row has. */
+		if (tone->mapped[polarity] && (rawtft_columns_by_codes(plan) ||
+					       !gives_codes(tone, plan, coding, polarity, true)))
+			return false;
+	}
+
+	return true;
 }
 
 static void choose_coding(struct rawtft_tone *tone, const struct rawtft_plan *plan, u32 y)
 {
-	struct rawtft_slot_tone *slots = &tone->rows[y];
-	enum rawtft_coding *coding = slots->coding;
+	bool in_order = rawtft_lane_colour(plan->glass, y, 0) == RAWTFT_RED &&
+			rawtft_lane_colour(plan->glass, y, 1) == RAWTFT_GREEN;
 	u32 polarity, threshold;
 
 	for (polarity = 0; polarity < 2; polarity++) {
 		for (threshold = 0; threshold < RAWTFT_THRESHOLDS; threshold++)
 			fill_table(tone, plan, y, polarity, threshold);
 
-		coding[polarity] = cheapest(tone, plan, y, polarity, NULL);
-
-		memcpy(slots->map[polarity], plan->levels.codes[polarity], RAWTFT_MAP_SIZE);
-		slots->before_map[polarity] = RAWTFT_CODING_TABLE;
-		if (coding[polarity] == RAWTFT_CODING_TABLE && !rawtft_columns_by_codes(plan))
-			slots->before_map[polarity] = cheapest(tone, plan, y, polarity,
-							       slots->map[polarity]);
-	}
-
-	/* One loop then serves both polarities at once. */
-	if (rawtft_columns_by_codes(plan) && coding[0] != coding[1]) {
-		coding[0] = RAWTFT_CODING_TABLE;
-		coding[1] = RAWTFT_CODING_TABLE;
+		tone->rows[y].coding[polarity] = in_order && !tone->mapped[polarity] ?
+						 tone->by_planes : RAWTFT_CODING_TABLE;
 	}
 }
 
@@ -139,8 +131,14 @@ void rawtft_tone_init(struct rawtft_tone *tone, const struct rawtft_plan *plan,
 		}
 	}
 
+	if (plan->glass->chip->sampler)
+		return;
+
 	tone->black = levels->codes[0][0] * 0x010101;
-	for (y = 0; !plan->glass->chip->sampler && y <= plan->glass->delta; y++)
+	for (tone->by_planes = 0; tone->by_planes < RAWTFT_CODING_TABLE; tone->by_planes++)
+		if (can_do_without_table(tone, plan, tone->by_planes))
+			break;
+	for (y = 0; y <= plan->glass->delta; y++)
 		choose_coding(tone, plan, y);
 }
 EXPORT_SYMBOL_IF_KUNIT(rawtft_tone_init);

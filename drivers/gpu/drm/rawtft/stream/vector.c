@@ -16,8 +16,16 @@
 
 const struct rawtft_vector *rawtft_vector_find(void)
 {
-	return boot_cpu_has(X86_FEATURE_AVX2) && boot_cpu_has(X86_FEATURE_AVX) ?
-	       &rawtft_vector_avx2 : NULL;
+	if (!boot_cpu_has(X86_FEATURE_AVX2) || !boot_cpu_has(X86_FEATURE_AVX))
+		return NULL;
+
+#ifdef RAWTFT_VECTOR_AVX512
+	if (boot_cpu_has(X86_FEATURE_AVX512BW) && boot_cpu_has(X86_FEATURE_AVX512VL) &&
+	    boot_cpu_has(X86_FEATURE_AVX512VBMI) && boot_cpu_has(X86_FEATURE_AVX512_BITALG))
+		return &rawtft_vector_avx512;
+#endif
+
+	return &rawtft_vector_avx2;
 }
 
 /* Returns whether it could. Preemption is off meanwhile, so @work is one line of one stream. */

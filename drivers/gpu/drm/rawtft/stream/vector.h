@@ -1,52 +1,99 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The digital encoder's inner loops for a CPU's vector unit. pack.c is their reference. */
+/*
+ * The encoders' inner loops for a CPU's vector unit. They work on "planes": rows
+ * with a byte for each slot or dot. A "pair" has a byte for the even places of a plane,
+ * and above it one for the odd. The portable encoders are the loops' reference.
+ */
 #ifndef __RAWTFT_VECTOR_H__
 #define __RAWTFT_VECTOR_H__
 
 #include <linux/types.h>
 
-/* Slots before and after a row that the loops may use. Those before are zero. */
+/* Bytes on either side of a plane that the loops may read; they may write those after it. */
 #define RAWTFT_VECTOR_MARGIN	64
-/* &rawtft_vector.code takes an even number of pixels, and at least this. */
-#define RAWTFT_VECTOR_LEAST	16
+/* Words in a period of &rawtft_vector.weave, and the bytes that it can pick from. */
+#define RAWTFT_WEAVE_WORDS	6
+#define RAWTFT_WEAVE_WINDOW	16
+/* A pick that gives 0 */
+#define RAWTFT_WEAVE_NONE	0xff
 
 /**
- * struct rawtft_vector_coding - from pixels to codes; 64-bit members are as in &rawtft_pack
+ * struct rawtft_vector_coding - what becomes of a pixel's values on their way to the planes
  * @dither: take value - value / 64 + threshold for the value
- * @thresholds: one in the byte of each lane
- * @map: the code for the top six bits of that, or NULL for those bits themselves
- * @mask: the bits that reach the lanes
- * @flip: complemented at the end
- * @stream: as many slots that will be written soon, for the cache to fetch meanwhile
+ * @thresholds: a pair
+ * @mask: the bits of that to keep
  */
 struct rawtft_vector_coding {
 	bool dither;
-	u64 thresholds;
-	const u8 *map;
-	u64 mask;
-	u64 flip;
-	const __le32 *stream;
+	u16 thresholds;
+	u8 mask;
 };
 
 /**
- * struct rawtft_vector - passes over a row of @count slots, for rawtft_vector_run() to call
+ * struct rawtft_vector_line - from planes to the data words of a digital line
+ * @planes: for each byte of a slot, in the order of sending; the last has the control pins
+ * @map: the code for the top six bits of a lane's value, or NULL for the value itself
+ * @mask: the bits of a byte that reach a lane
+ * @flips: complemented in each code: two pairs, the second for the middle lane
+ * @fewest: slots in a word if %RAWTFT_FINISH_FEWEST applies, otherwise 0
+ * @half_lines: for that, half the data lines of a slot
+ * @pin: and its inversion pin, among the control pins
+ * @tail: room for %RAWTFT_VECTOR_MARGIN slots, where a last, short block is made
+ */
+struct rawtft_vector_line {
+	const u8 *planes[4];
+	const u8 *map;
+	u8 mask;
+	u16 flips[2];
+	u8 fewest;
+	u8 half_lines;
+	u8 pin;
+	__le32 *tail;
+};
+
+/**
+ * struct rawtft_vector_weave - from planes of DAC codes to the words of an analog line
+ * @planes: 1 or 2
+ * @windows: in each plane, the codes for the next period; brought up to date
+ * @advance: codes from one period to the next
+ * @picks: for each plane and each byte of a period, its place in the window
+ * @control: ORed into each period
+ */
+struct rawtft_vector_weave {
+	u32 planes;
+	const u8 *windows[2];
+	u32 advance;
+	__le64 picks[2][RAWTFT_WEAVE_WORDS];
+	__le64 control[RAWTFT_WEAVE_WORDS];
+};
+
+/**
+ * struct rawtft_vector - passes over @count bytes or slots, for rawtft_vector_run() to call
  * @name: of the instruction set
- * @code: from pixels to slots
- * @reverse: the words, of @per_word slots each, in the opposite order
- * @fewest: as %RAWTFT_FINISH_FEWEST, in place. @flip is a slot's lanes and inversion pin.
- * @write: to a stream, in order, with @pins XORed into each pair. Takes any count, and
- *	returns how many it wrote, which is even.
+ * @least: the fewest pixels that @split takes
+ * @narrower: a unit for fewer, which every CPU with this one has; or NULL
+ * @split: from pixels to the planes of their first three bytes, writing only @count
+ * @reverse: the groups of @group bytes, which is 1 or 2, in the opposite order
+ * @fill: with a pair
+ * @translate: by tables of 256 entries, one for the even bytes and one for the odd
+ * @write: exactly @count slots of a stream, once and in order
+ * @weave: likewise @count words
  */
 struct rawtft_vector {
 	const char *name;
-	void (*code)(__le32 *slots, const __le32 *pixels, u32 count,
-		     const struct rawtft_vector_coding *coding);
-	void (*reverse)(__le32 *out, const __le32 *slots, u32 count, u32 per_word);
-	void (*fewest)(__le32 *slots, u32 count, u32 per_word, u32 flip, u32 half_lines);
-	u32 (*write)(__le32 *out, const __le32 *slots, u32 count, u64 pins);
+	u32 least;
+	const struct rawtft_vector *narrower;
+	void (*split)(u8 *const *planes, const __le32 *pixels, u32 count,
+		      const struct rawtft_vector_coding *coding);
+	void (*reverse)(u8 *out, const u8 *in, u32 count, u32 group);
+	void (*fill)(u8 *out, u32 count, u16 pair);
+	void (*translate)(u8 *out, const u8 *in, u32 count, const u8 *even, const u8 *odd);
+	void (*write)(__le32 *out, u32 count, const struct rawtft_vector_line *line);
+	void (*weave)(__le64 *out, u32 count, struct rawtft_vector_weave *weave);
 };
 
 extern const struct rawtft_vector rawtft_vector_avx2;
+extern const struct rawtft_vector rawtft_vector_avx512;
 extern const struct rawtft_vector rawtft_vector_neon;
 
 const struct rawtft_vector *rawtft_vector_find(void);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The vector loops for x86: eight slots at a time */
+/* The steps of the vector loops in AVX2. Most instructions treat each half of a vector alone. */
 
 #include <linux/compiler.h>
 
@@ -8,229 +8,175 @@
 /* sparse knows no vector types. */
 #ifndef __CHECKER__
 
-#define SLOTS	8
+#define UNIT		rawtft_vector_avx2
+#define UNIT_NAME	"AVX2"
+#define SLOT_BITS	u32
+#define SLOTS		32
 
-#define __vector	__attribute__((__vector_size__(32)))
-#define BYTES		__vector char
-#define COUNTS		__vector s8
-#define SHORTS		__vector s16
-#define INTS		__vector s32
-#define LONGS		__vector s64
+#include "vector_x86.h"
 
-static __always_inline INTS load(const void *from)
-{
-	INTS value;
-
-	__builtin_memcpy(&value, from, sizeof(value));
-
-	return value;
-}
-
-static __always_inline void store(void *to, INTS value)
-{
-	__builtin_memcpy(to, &value, sizeof(value));
-}
-
-static __always_inline INTS pairs_of(u64 pair)
-{
-	LONGS pairs = { pair, pair, pair, pair };
-
-	return (INTS)pairs;
-}
+#define low_halves(a, b)	OPERATE("vperm2i128 $0x20,", a, b)
+#define high_halves(a, b)	OPERATE("vperm2i128 $0x31,", a, b)
 
 /* Sixteen bytes, in both halves. */
-static __always_inline BYTES table_of(const void *bytes)
+static __always_inline BYTES table_of(const u8 *bytes)
 {
-	const s64 *half = bytes;
-	LONGS table = { half[0], half[1], half[0], half[1] };
+	BYTES table;
 
-	return (BYTES)table;
+	asm("vbroadcasti128 %1, %0" : "=x" (table) : "m" (*(const u8 (*)[16])bytes));
+
+	return table;
 }
 
-static __always_inline BYTES look_up(BYTES table, INTS index)
+/* By the top bit of each byte. */
+static __always_inline BYTES choose(BYTES clear, BYTES set, BYTES by)
 {
-	return __builtin_ia32_pshufb256(table, (BYTES)index);
+	BYTES chosen;
+
+	asm("vpblendvb %3, %2, %1, %0" : "=x" (chosen) : "x" (clear), "x" (set), "x" (by));
+
+	return chosen;
 }
 
-/* By the top bit of each byte. GCC's builtin for this misses it where char is unsigned. */
-static __always_inline BYTES choose(BYTES clear, BYTES set, INTS by)
+static __always_inline void load_pixels(BYTES *planes, const __le32 *pixels)
 {
-	asm("vpblendvb %2, %1, %0, %0" : "+x" (clear) : "x" (set), "x" (by));
+	static const u8 by_colour[16] = { 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15 };
+	BYTES fours[4] = { }, low[2] = { }, high;
 
-	return clear;
+#pragma GCC unroll 4
+	for (int i = 0; i < 4; i++) {
+		fours[i] = OPERATE("vinserti128 $1,", table_of((const u8 *)(pixels + 4 * i)),
+				   load_window(pixels + 16 + 4 * i));
+		fours[i] = pick(fours[i], table_of(by_colour));
+	}
+	low[0] = OPERATE("vpunpckldq", fours[0], fours[1]);
+	low[1] = OPERATE("vpunpckldq", fours[2], fours[3]);
+	planes[0] = OPERATE("vpunpcklqdq", low[0], low[1]);
+	planes[1] = OPERATE("vpunpckhqdq", low[0], low[1]);
+	high = OPERATE("vpunpckhdq", fours[0], fours[1]);
+	fours[2] = OPERATE("vpunpckhdq", fours[2], fours[3]);
+	planes[2] = OPERATE("vpunpcklqdq", high, fours[2]);
+}
+
+static __always_inline void store_slots(__le32 *out, const BYTES *planes)
+{
+	BYTES fours[4] = { };
+
+	interleave(fours, planes);
+	store(out, low_halves(fours[0], fours[1]));
+	store(out + 8, low_halves(fours[2], fours[3]));
+	store(out + 16, high_halves(fours[0], fours[1]));
+	store(out + 24, high_halves(fours[2], fours[3]));
+}
+
+static __always_inline BYTES reversed(BYTES bytes, u32 group)
+{
+	static const u8 backwards[16] = { 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0 };
+
+	bytes = pick(bytes, table_of(backwards) ^ (u8)(group - 1));
+
+	return OPERATE("vperm2i128 $0x01,", bytes, bytes);
 }
 
 /* Bits 5 to 2 of a value choose within a quarter of the map, and bits 7 and 6 the quarter. */
-static __always_inline INTS apply_map(const BYTES *map, INTS values)
+static __always_inline void apply_map(const u8 *map, BYTES *values)
 {
-	INTS index = values >> 2 & 0x0f0f0f0f;
-	BYTES low = choose(look_up(map[0], index), look_up(map[1], index), values + values);
-	BYTES high = choose(look_up(map[2], index), look_up(map[3], index), values + values);
+	BYTES quarters[] = { table_of(map), table_of(map + 16), table_of(map + 32),
+			     table_of(map + 48) };
 
-	return (INTS)choose(low, high, values);
-}
+#pragma GCC unroll 3
+	for (int i = 0; i < 3; i++) {
+		BYTES index = shift_loosely(values[i], 2) & 0x0f, bit_6 = values[i] + values[i];
+		BYTES low = choose(pick(quarters[0], index), pick(quarters[1], index), bit_6);
+		BYTES high = choose(pick(quarters[2], index), pick(quarters[3], index), bit_6);
 
-static __always_inline void code_run(__le32 *slots, const __le32 *pixels, u32 count,
-				     const struct rawtft_vector_coding *coding, bool dither,
-				     bool mapped)
-{
-	INTS thresholds = pairs_of(coding->thresholds), mask = pairs_of(coding->mask);
-	INTS flip = pairs_of(coding->flip);
-	const __le32 *stream = coding->stream;
-	unsigned long at = 0, last = count - 2 * SLOTS;
-	BYTES map[4];
-
-	for (int i = 0; mapped && i < 4; i++)
-		map[i] = table_of(coding->map + 16 * i);
-
-	/* The last block overlaps the one before, so as not to read past the row. */
-	for (;; at = last) {
-		for (; at <= last; at += 2 * SLOTS) {
-			__builtin_prefetch(stream + at, 1);
-#pragma GCC unroll 2
-			for (int i = 0; i < 2 * SLOTS; i += SLOTS) {
-				INTS values = load(pixels + at + i);
-
-				if (dither)
-					values += thresholds - (values >> 6 & 0x00030303);
-				if (mapped)
-					values = apply_map(map, values);
-				store(slots + at + i, (values & mask) ^ flip);
-			}
-		}
-		if (at == count)
-			return;
+		values[i] = choose(low, high, values[i]);
 	}
 }
 
-static void code(__le32 *slots, const __le32 *pixels, u32 count,
-		 const struct rawtft_vector_coding *coding)
+/* A pick goes by bits 3 to 0, and gives 0 if bit 7 is set. Bits 6 to 4 are left to choose by. */
+static __always_inline BYTES apply_table(const u8 *table, BYTES values)
 {
-	if (coding->map && coding->dither)
-		code_run(slots, pixels, count, coding, true, true);
-	else if (coding->map)
-		code_run(slots, pixels, count, coding, false, true);
-	else if (coding->dither)
-		code_run(slots, pixels, count, coding, true, false);
-	else
-		code_run(slots, pixels, count, coding, false, false);
-}
+	BYTES upper = values ^ 0x80, bit_6 = values + values, bit_5 = bit_6 + bit_6;
+	BYTES parts[8] = { };
 
-static void reverse(__le32 *out, const __le32 *slots, u32 count, u32 per_word)
-{
-	INTS order = (INTS){ 7, 6, 5, 4, 3, 2, 1, 0 } ^ (int)(per_word - 1);
-
-#pragma GCC unroll 4
-	for (long at = 0; at < count; at += SLOTS)
-		store(out + at,
-		      __builtin_ia32_permvarsi256(load(slots + count - SLOTS - at), order));
-}
-
-static __always_inline SHORTS add_pairs(BYTES bytes)
-{
-	return __builtin_ia32_pmaddubsw256(bytes, (BYTES){ } + 1);
-}
-
-/* For each half of each slot, how many of its lines differ from those of the word before. */
-static __always_inline SHORTS count_lines(const __le32 *slots, u32 per_word)
-{
-	static const u8 set_bits[16] = { 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4 };
-	INTS lines = load(slots) ^ load(slots - per_word);
-	BYTES table = table_of(set_bits);
-
-	return add_pairs(look_up(table, lines & 0x0f0f0f0f) +
-			 look_up(table, lines >> 4 & 0x0f0f0f0f));
-}
-
-static __always_inline SHORTS count_two(const __le32 *slots, u32 per_word)
-{
-	return add_pairs(__builtin_ia32_packsswb256(count_lines(slots, per_word),
-						    count_lines(slots + SLOTS, per_word)));
-}
-
-/* Of four vectors, as a byte for each slot. */
-static __always_inline COUNTS count_block(const __le32 *slots, u32 per_word)
-{
-	SHORTS first = count_two(slots, per_word), second = count_two(slots + 2 * SLOTS, per_word);
-
-	/* Packing works within each half of a vector. */
-	return (COUNTS)__builtin_ia32_permvarsi256((INTS)__builtin_ia32_packsswb256(first, second),
-						   (INTS){ 0, 4, 1, 5, 2, 6, 3, 7 });
-}
-
-static __always_inline u64 bits_of(COUNTS low, COUNTS high)
-{
-	return (u32)__builtin_ia32_pmovmskb256((BYTES)low) |
-	       (u64)__builtin_ia32_pmovmskb256((BYTES)high) << 32;
-}
-
-/*
- * A slot is complemented like the one a word before, but the other way if more than half
- * of their lines differ, and never if just half do. With a bit for each of 64 slots, that is
- * a running XOR that restarts at each tie, which takes a few doubling steps.
- */
-static __always_inline u64 decide(const __le32 *slots, u32 per_word, COUNTS half, u64 before)
-{
-	COUNTS low = count_block(slots, per_word), high = count_block(slots + 4 * SLOTS, per_word);
-	u64 inverted = bits_of(low > half, high > half);
-	u64 follows = ~bits_of(low == half, high == half);
-
-	inverted ^= before >> (64 - per_word) & follows;
-#pragma GCC unroll 6
-	for (u32 step = per_word; step < 64; step *= 2) {
-		inverted ^= inverted << step & follows;
-		follows &= follows << step;
-	}
-
-	return inverted;
-}
-
-static __always_inline void invert_block(__le32 *slots, u64 inverted, INTS flip)
-{
 #pragma GCC unroll 8
 	for (int i = 0; i < 8; i++) {
-		INTS bits = (INTS){ } + (int)(inverted >> i / 4 * 32);
-		INTS own = (INTS){ 1, 2, 4, 8, 16, 32, 64, 128 } << i % 4 * SLOTS;
+		parts[i] = pick(table_of(table + 16 * i), values) |
+			   pick(table_of(table + 128 + 16 * i), upper);
+		if (i % 2 == 1)
+			parts[i] = choose(parts[i - 1], parts[i], bit_5 + bit_5);
+		if (i % 4 == 3)
+			parts[i] = choose(parts[i - 2], parts[i], bit_5);
+	}
 
-		store(slots + i * SLOTS, load(slots + i * SLOTS) ^ (((bits & own) == own) & flip));
+	return choose(parts[3], parts[7], bit_6);
+}
+
+/* Gives @a the even bytes of both and @b the odd ones, or undoes that. */
+static __always_inline void exchange(BYTES *a, BYTES *b)
+{
+	SHORTS first = (SHORTS)*a, second = (SHORTS)*b;
+
+	*a = (BYTES)((first & 0x00ff) | second << 8);
+	*b = (BYTES)(first >> 8 | (second & 0xff00));
+}
+
+static void translate(u8 *out, const u8 *in, u32 count, const u8 *even, const u8 *odd)
+{
+	for (unsigned long at = 0; at < count; at += 2 * SLOTS) {
+		BYTES a = load(in + at), b = load(in + at + SLOTS);
+
+		exchange(&a, &b);
+		a = apply_table(even, a);
+		b = apply_table(odd, b);
+		exchange(&a, &b);
+		store(out + at, a);
+		store(out + at + SLOTS, b);
 	}
 }
 
-/* A block is changed only once the next has been compared with its last word. */
-static __always_inline void fewest_run(__le32 *slots, u32 count, u32 per_word, u32 flip,
-				       u32 half_lines)
+/* Each slot's value from @by slots earlier, the first few from the end of @before. */
+static __always_inline BYTES earlier(BYTES before, BYTES now, u32 by)
 {
-	COUNTS half = (COUNTS){ } + (s8)half_lines;
-	u64 inverted = decide(slots, per_word, half, 0);
+	BYTES between = OPERATE("vperm2i128 $0x21,", before, now);
 
-	for (const __le32 *end = slots + count; slots < end; slots += 64) {
-		u64 next = slots + 64 < end ? decide(slots + 64, per_word, half, inverted) : 0;
+	if (by == 1)
+		return OPERATE("vpalignr $15,", now, between);
 
-		invert_block(slots, inverted, (INTS){ } + (int)flip);
-		inverted = next;
-	}
+	return OPERATE("vpalignr $14,", now, between);
 }
 
-static void fewest(__le32 *slots, u32 count, u32 per_word, u32 flip, u32 half_lines)
+static __always_inline BYTES count_bits(BYTES bytes)
 {
-	if (per_word == 1)
-		fewest_run(slots, count, 1, flip, half_lines);
-	else
-		fewest_run(slots, count, 2, flip, half_lines);
+	static const u8 set_bits[16] = { 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4 };
+	BYTES table = table_of(set_bits), low = bytes & 0x0f, high = shift_loosely(bytes, 4) & 0x0f;
+
+	return pick(table, low) + pick(table, high);
 }
 
-static u32 write(__le32 *out, const __le32 *slots, u32 count, u64 pins)
+static __always_inline u32 top_bits(SIGNED bytes)
 {
-	INTS all = pairs_of(pins);
+	u32 bits;
 
-	count &= -SLOTS;
-#pragma GCC unroll 4
-	for (unsigned long at = 0; at != count; at += SLOTS)
-		store(out + at, load(slots + at) ^ all);
+	asm("vpmovmskb %1, %0" : "=r" (bits) : "x" (bytes));
 
-	return count;
+	return bits;
 }
 
-const struct rawtft_vector rawtft_vector_avx2 = { "AVX2", code, reverse, fewest, write };
+static __always_inline BYTES decide(struct decision *last, BYTES differing, BYTES half, u32 by)
+{
+	u32 over = top_bits((SIGNED)differing > (SIGNED)half), tied = top_bits(differing == half);
+	LONGS own_byte = { 0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303 };
+	LONGS own_bit = { };
+	INTS bits = { };
+
+	own_bit += 0x8040201008040201;
+	bits += decide_by_bits(last, over, tied, by);
+
+	return (BYTES)((BYTES)(pick((LONGS)bits, own_byte) & own_bit) == (BYTES)own_bit);
+}
+
+#include "vector_loops.h"
 
 #endif

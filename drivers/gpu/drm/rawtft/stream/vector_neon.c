@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The vector loops for arm64 and 32-bit ARM: sixteen slots at a time */
+/* The steps of the vector loops on arm64 and 32-bit ARM */
 
 #include <linux/compiler.h>
 
@@ -14,205 +14,201 @@
 
 #include "vector.h"
 
-#define SLOTS	16
-#define LANES	3
+#define UNIT		rawtft_vector_neon
+#define UNIT_NAME	"NEON"
+#define SLOTS		16
 
-#define BLOCK_BYTES	(4 * SLOTS)
+#define BYTES		uint8x16_t
+#define WINDOW		uint8x16_t
 
+#define load(from)		vld1q_u8((const u8 *)(from))
+#define store(to, bytes)	vst1q_u8((u8 *)(to), bytes)
+#define load_window		load
+#define store_window		store
+#define pairs_of(pair)		vreinterpretq_u8_u16(vdupq_n_u16(pair))
+#define count_bits		vcntq_u8
+
+/*
+ * A look-up and an interleaving store need neighbouring registers. Left to find those, GCC
+ * copies and spills so much that the loops take half as long again, so they are named here.
+ *
+ * A look-up reaches one part of a table. After the first part, an index that is out of reach
+ * leaves its byte of @results alone.
+ */
 #ifdef CONFIG_ARM64
-struct map {
-	uint8x16x4_t all;
-};
+#define PART_SIZE	64
 
-static __always_inline struct map load_map(const u8 *map)
+#define pick		vqtbl1q_u8
+
+static __always_inline BYTES load_next(const u8 **from)
 {
-	return (struct map){ { { vld1q_u8(map), vld1q_u8(map + 16), vld1q_u8(map + 32),
-				 vld1q_u8(map + 48) } } };
+	*from += SLOTS;
+
+	return load(*from - SLOTS);
 }
 
-static __always_inline uint8x16_t look_up(const struct map *map, uint8x16_t index)
+static __always_inline void look_up(uint8x16_t *results, const uint8x16_t *index, int count,
+				    const u8 *part, bool first)
 {
-	return vqtbl4q_u8(map->all, index);
+	register BYTES a asm("v28"), b asm("v29"), c asm("v30"), d asm("v31");
+
+	asm("ld1 {v28.16b-v31.16b}, %4" : "=w" (a), "=w" (b), "=w" (c), "=w" (d) :
+	    "Q" (*(const u8 (*)[PART_SIZE])part));
+#pragma GCC unroll 4
+	for (int i = 0; i < count; i++) {
+		if (first)
+			asm("tbl %0.16b, {v28.16b-v31.16b}, %1.16b" : "=w" (results[i]) :
+			    "w" (index[i]), "w" (a), "w" (b), "w" (c), "w" (d));
+		else
+			asm("tbx %0.16b, {v28.16b-v31.16b}, %1.16b" : "+w" (results[i]) :
+			    "w" (index[i]), "w" (a), "w" (b), "w" (c), "w" (d));
+	}
+}
+
+static __always_inline void store_slots(__le32 *out, const BYTES *planes)
+{
+	register BYTES a asm("v28") = planes[0], b asm("v29") = planes[1];
+	register BYTES c asm("v30") = planes[2], d asm("v31") = planes[3];
+
+	asm("st4 {v28.16b-v31.16b}, %0" : "=Q" (*(__le32 (*)[SLOTS])out) :
+	    "w" (a), "w" (b), "w" (c), "w" (d));
 }
 #else
-/* A look-up here reaches 32 entries. One that is out of range leaves its byte alone. */
-struct map {
-	uint8x8x4_t low, high;
-};
+#define PART_SIZE	32
 
-static __always_inline uint8x8x4_t load_half(const u8 *map)
+static __always_inline BYTES load_next(const u8 **from)
 {
-	return (uint8x8x4_t){ { vld1_u8(map), vld1_u8(map + 8), vld1_u8(map + 16),
-				vld1_u8(map + 24) } };
+	BYTES bytes;
+
+	asm("vld1.8 {%e0, %f0}, [%1]!" : "=w" (bytes), "+r" (*from) : : "memory");
+
+	return bytes;
 }
 
-static __always_inline struct map load_map(const u8 *map)
+static __always_inline BYTES pick(BYTES window, BYTES picks)
 {
-	return (struct map){ load_half(map), load_half(map + 32) };
+	BYTES picked;
+
+	asm("vtbl.8 %e0, {%e1, %f1}, %e2\n\tvtbl.8 %f0, {%e1, %f1}, %f2" : "=&w" (picked) :
+	    "w" (window), "w" (picks));
+
+	return picked;
 }
 
-static __always_inline uint8x16_t look_up(const struct map *map, uint8x16_t index)
+static __always_inline void look_up(uint8x16_t *results, const uint8x16_t *index, int count,
+				    const u8 *part, bool first)
 {
-	uint8x16_t other = veorq_u8(index, vdupq_n_u8(32));
+	register BYTES a asm("q14"), b asm("q15");
 
-	return vcombine_u8(vtbx4_u8(vtbl4_u8(map->low, vget_low_u8(index)), map->high,
-				    vget_low_u8(other)),
-			   vtbx4_u8(vtbl4_u8(map->low, vget_high_u8(index)), map->high,
-				    vget_high_u8(other)));
+	asm("vld1.8 {d28-d31}, [%2]" : "=w" (a), "=w" (b) :
+	    "r" (part), "m" (*(const u8 (*)[PART_SIZE])part));
+#pragma GCC unroll 4
+	for (int i = 0; i < count; i++) {
+		if (first)
+			asm("vtbl.8 %e0, {d28-d31}, %e1\n\tvtbl.8 %f0, {d28-d31}, %f1" :
+			    "=&w" (results[i]) : "w" (index[i]), "w" (a), "w" (b));
+		else
+			asm("vtbx.8 %e0, {d28-d31}, %e1\n\tvtbx.8 %f0, {d28-d31}, %f1" :
+			    "+w" (results[i]) : "w" (index[i]), "w" (a), "w" (b));
+	}
+}
+
+static __always_inline void store_slots(__le32 *out, const BYTES *planes)
+{
+	register BYTES a asm("q12") = planes[0], b asm("q13") = planes[1];
+	register BYTES c asm("q14") = planes[2], d asm("q15") = planes[3];
+
+	asm("vst4.8 {d24, d26, d28, d30}, [%1]!\n\tvst4.8 {d25, d27, d29, d31}, [%1]" :
+	    "=m" (*(__le32 (*)[SLOTS])out), "+r" (out) : "w" (a), "w" (b), "w" (c), "w" (d));
 }
 #endif
 
-static __always_inline uint8x16_t pairs_of(u64 pair)
+static __always_inline void load_pixels(BYTES *planes, const __le32 *pixels)
 {
-	return vreinterpretq_u8_u64(vdupq_n_u64(pair));
+	uint8x16x4_t block = vld4q_u8((const u8 *)pixels);
+
+	planes[0] = block.val[0];
+	planes[1] = block.val[1];
+	planes[2] = block.val[2];
 }
 
-/* Every lane gets the same treatment, so the bytes may stay as they lie. */
-static __always_inline void code_run(__le32 *slots, const __le32 *pixels, u32 count,
-				     const struct rawtft_vector_coding *coding, bool dither,
-				     bool mapped)
+static __always_inline BYTES reversed(BYTES bytes, u32 group)
 {
-	uint8x16_t thresholds = pairs_of(coding->thresholds), mask = pairs_of(coding->mask);
-	uint8x16_t flip = pairs_of(coding->flip);
-	const u8 *in = (const u8 *)pixels, *last = in + 4 * count - BLOCK_BYTES;
-	u8 *out = (u8 *)slots;
-	struct map map;
+	bytes = group == 1 ? vrev64q_u8(bytes) :
+			     vreinterpretq_u8_u16(vrev64q_u16(vreinterpretq_u16_u8(bytes)));
 
-	if (mapped)
-		map = load_map(coding->map);
+	return vextq_u8(bytes, bytes, 8);
+}
 
-	/* The last block overlaps the one before, so as not to read past the row. */
-	for (;; in = last, out = (u8 *)(slots + count - SLOTS)) {
-		for (; in <= last; in += BLOCK_BYTES, out += BLOCK_BYTES) {
-#pragma GCC unroll 4
-			for (int i = 0; i < BLOCK_BYTES; i += sizeof(uint8x16_t)) {
-				uint8x16_t values = vld1q_u8(in + i);
+/* Of @count vectors at once, as it takes as long to load a table as to use it. */
+static __always_inline void apply_table(const u8 *table, int size, BYTES *values, int count)
+{
+	BYTES index[3] = { };
 
-				if (dither)
-					values = vsubq_u8(vaddq_u8(values, thresholds),
-							  vshrq_n_u8(values, 6));
-				if (mapped)
-					values = look_up(&map, vshrq_n_u8(values, 2));
-				vst1q_u8(out + i, veorq_u8(vandq_u8(values, mask), flip));
-			}
+#pragma GCC unroll 8
+	for (int at = 0; at < size; at += PART_SIZE) {
+#pragma GCC unroll 3
+		for (int i = 0; i < count; i++) {
+			index[i] = at ? index[i] - PART_SIZE : values[i];
+			/* Or GCC would keep a constant for each part. */
+			asm("" : "+w" (index[i]));
 		}
-		if (in == last + BLOCK_BYTES)
-			return;
+		look_up(values, index, count, table + at, !at);
 	}
 }
 
-static void code(__le32 *slots, const __le32 *pixels, u32 count,
-		 const struct rawtft_vector_coding *coding)
+static __always_inline void apply_map(const u8 *map, BYTES *values)
 {
-	if (coding->map && coding->dither)
-		code_run(slots, pixels, count, coding, true, true);
-	else if (coding->map)
-		code_run(slots, pixels, count, coding, false, true);
-	else if (coding->dither)
-		code_run(slots, pixels, count, coding, true, false);
-	else
-		code_run(slots, pixels, count, coding, false, false);
+#pragma GCC unroll 3
+	for (int i = 0; i < 3; i++)
+		values[i] = vshrq_n_u8(values[i], 2);
+	apply_table(map, 64, values, 3);
 }
 
-static __always_inline void reverse_run(u32 *out, const u32 *slots, u32 count, bool singly)
+static void translate(u8 *out, const u8 *in, u32 count, const u8 *even, const u8 *odd)
 {
-	for (const u32 *in = slots + count; in > slots; in -= SLOTS, out += SLOTS) {
-#pragma GCC unroll 4
-		for (int i = 0; i < SLOTS; i += 4) {
-			uint32x4_t four = vld1q_u32(in - 4 - i);
+	for (const u8 *end = in + count; in < end; in += 4 * SLOTS, out += 4 * SLOTS) {
+		uint8x16x2_t a = vld2q_u8(in), b = vld2q_u8(in + 2 * SLOTS);
+		BYTES evens[] = { a.val[0], b.val[0] }, odds[] = { a.val[1], b.val[1] };
 
-			four = singly ? vrev64q_u32(four) : four;
-			vst1q_u32(out + i, vextq_u32(four, four, 2));
-		}
+		apply_table(even, 256, evens, 2);
+		apply_table(odd, 256, odds, 2);
+		vst2q_u8(out, (uint8x16x2_t){ { evens[0], odds[0] } });
+		vst2q_u8(out + 2 * SLOTS, (uint8x16x2_t){ { evens[1], odds[1] } });
 	}
-}
-
-static void reverse(__le32 *out, const __le32 *slots, u32 count, u32 per_word)
-{
-	if (per_word == 1)
-		reverse_run((u32 *)out, (const u32 *)slots, count, true);
-	else
-		reverse_run((u32 *)out, (const u32 *)slots, count, false);
 }
 
 /* Each slot's value from @by slots earlier, the first few from the end of @before. */
-static __always_inline uint8x16_t earlier(uint8x16_t before, uint8x16_t now, u32 by)
+static __always_inline BYTES earlier(BYTES before, BYTES now, u32 by)
 {
-	switch (by) {
-	case 1:
+	if (by == 1)
 		return vextq_u8(before, now, SLOTS - 1);
-	case 2:
+	if (by == 2)
 		return vextq_u8(before, now, SLOTS - 2);
-	case 4:
+	if (by == 4)
 		return vextq_u8(before, now, SLOTS - 4);
-	default:
-		return vextq_u8(before, now, SLOTS - 8);
-	}
+
+	return vextq_u8(before, now, SLOTS - 8);
 }
 
-/*
- * A slot is complemented like the one a word before, but the other way if more than half
- * of their lines differ, and never if just half do. That is a running XOR that restarts at
- * each tie, which takes a few doubling steps.
- */
-static __always_inline void fewest_run(u8 *slots, u32 count, u32 per_word, u32 flip,
-				       u32 half_lines)
+struct decision {
+	BYTES inverted;
+};
+
+static __always_inline BYTES decide(struct decision *last, BYTES differing, BYTES half, u32 by)
 {
-	uint8x16_t zero = vdupq_n_u8(0), half = vdupq_n_u8(half_lines), inverted = zero;
-	uint8x16_t lines = vdupq_n_u8(flip), pin = vdupq_n_u8(flip >> 24);
-	uint8x16_t before[LANES] = { zero, zero, zero };
+	BYTES zero = vdupq_n_u8(0), restarted = vceqq_u8(differing, half);
+	BYTES inverted = vcgtq_u8(differing, half) ^
+			 (earlier(last->inverted, zero, by) & ~restarted);
 
-	for (const u8 *end = slots + 4 * count; slots < end; slots += BLOCK_BYTES) {
-		uint8x16x4_t block = vld4q_u8(slots);
-		uint8x16_t differing = zero, follows;
-
-#pragma GCC unroll 3
-		for (int lane = 0; lane < LANES; lane++) {
-			uint8x16_t now = block.val[lane];
-			uint8x16_t last = earlier(before[lane], now, per_word);
-
-			differing = vaddq_u8(differing, vcntq_u8(veorq_u8(now, last)));
-			before[lane] = now;
-		}
-
-		follows = vmvnq_u8(vceqq_u8(differing, half));
-		inverted = veorq_u8(vcgtq_u8(differing, half),
-				    vandq_u8(earlier(inverted, zero, per_word), follows));
 #pragma GCC unroll 4
-		for (u32 step = per_word; step < SLOTS; step *= 2) {
-			inverted = veorq_u8(inverted,
-					    vandq_u8(earlier(zero, inverted, step), follows));
-			follows = vandq_u8(follows, earlier(zero, follows, step));
-		}
-
-#pragma GCC unroll 3
-		for (int lane = 0; lane < LANES; lane++)
-			block.val[lane] = veorq_u8(before[lane], vandq_u8(inverted, lines));
-		block.val[LANES] = vandq_u8(inverted, pin);
-		vst4q_u8(slots, block);
+	for (u32 step = by; step < SLOTS; step *= 2) {
+		inverted ^= earlier(zero, inverted, step) & ~restarted;
+		restarted |= earlier(zero, restarted, step);
 	}
+	last->inverted = inverted;
+
+	return inverted;
 }
 
-static void fewest(__le32 *slots, u32 count, u32 per_word, u32 flip, u32 half_lines)
-{
-	if (per_word == 1)
-		fewest_run((u8 *)slots, count, 1, flip, half_lines);
-	else
-		fewest_run((u8 *)slots, count, 2, flip, half_lines);
-}
-
-static u32 write(__le32 *out, const __le32 *slots, u32 count, u64 pins)
-{
-	const u8 *in = (const u8 *)slots, *end = in + 4 * (count & -SLOTS);
-	u8 *to = (u8 *)out;
-
-	for (; in != end; in += BLOCK_BYTES, to += BLOCK_BYTES) {
-#pragma GCC unroll 4
-		for (int i = 0; i < BLOCK_BYTES; i += sizeof(uint8x16_t))
-			vst1q_u8(to + i, veorq_u8(vld1q_u8(in + i), pairs_of(pins)));
-	}
-
-	return count & -SLOTS;
-}
-
-const struct rawtft_vector rawtft_vector_neon = { "NEON", code, reverse, fewest, write };
+#include "vector_loops.h"

@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Private to the digital encoder's two files. A "turn" counts the slots in the
+ * order in which they are sent.
+ */
+#ifndef __RAWTFT_DIGITAL_H__
+#define __RAWTFT_DIGITAL_H__
+
+#include "encoder.h"
+
+/* Both ends of the data and of the row's own pixels, and the edges of control pins. */
+#define MAX_CUTS	(4 + RAWTFT_LINE_EDGES)
+
+/**
+ * struct planes - rows of bytes for the vector loops; each three go by a pixel's bytes
+ * @slots: the values of all slots
+ * @turns: the same in the order of sending
+ * @codes: room for what a table makes of those, by a slot's bytes
+ * @control: each turn's control pins
+ * @tail: for &rawtft_vector_line.tail
+ */
+struct planes {
+	u8 *slots[3];
+	u8 *turns[3];
+	u8 *codes[3];
+	u8 *control;
+	__le32 *tail;
+};
+
+/**
+ * struct layout - what all lines have in common
+ * @plan: the plan
+ * @tone: the codes
+ * @per_word: slots in a word
+ * @first: the first slot with a pixel
+ * @direct: the first slot that is read straight from the row
+ * @direct_end: the first after it that is not
+ * @padded: a pixel for each of the other slots
+ * @cuts: rising turns, between which neither the control pins nor the source change
+ * @runs: one less than there are of those
+ * @planes: for the vector loops
+ */
+struct layout {
+	const struct rawtft_plan *plan;
+	const struct rawtft_tone *tone;
+	u32 per_word;
+	u32 first;
+	u32 direct;
+	u32 direct_end;
+	__le32 *padded;
+	u32 cuts[MAX_CUTS];
+	u32 runs;
+	struct planes planes;
+};
+
+/**
+ * struct row - a row, while it is written to one stream after another
+ * @layout: of its lines
+ * @y: its number from the top
+ * @scan: its number in the scan
+ * @pixels: its pixels
+ * @pins: for each run, those of a pair of slots
+ * @in_planes: the layout's planes hold it
+ * @place: the stream's first in the cycle
+ * @polarity: of the row in that stream
+ * @out: its first data word there
+ */
+struct row {
+	const struct layout *layout;
+	unsigned int y;
+	u32 scan;
+	const __le32 *pixels;
+	u64 pins[MAX_CUTS - 1];
+	bool in_planes;
+	u32 place;
+	bool polarity;
+	__le32 *out;
+};
+
+static inline u32 threshold_of(const struct row *row, u32 slot)
+{
+	return rawtft_threshold(row->place, slot, row->scan, row->layout->plan->dither);
+}
+
+size_t rawtft_planes_bytes(u32 slots);
+void rawtft_planes_init(struct layout *layout, void *scratch);
+bool rawtft_planes_write(struct row *row);
+
+#endif

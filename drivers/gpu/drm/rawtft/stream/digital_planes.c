@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The digital encoder's way with a vector unit. A row is split into planes once, and
+ * those stay in the cache while each stream gets its line from them.
+ */
+
+#include <linux/kernel.h>
+#include <linux/swab.h>
+
+#include "digital.h"
+#include "vector.h"
+
+/* Three each of slots, turns and codes, and one of control pins */
+#define PLANES	10
+
+static size_t plane_bytes(u32 slots)
+{
+	return ALIGN(slots, RAWTFT_VECTOR_MARGIN) + RAWTFT_VECTOR_MARGIN;
+}
+
+/* With a margin before the first plane, room to align it, and the tail. */
+size_t rawtft_planes_bytes(u32 slots)
+{
+	return PLANES * plane_bytes(slots) + (2 + sizeof(__le32)) * RAWTFT_VECTOR_MARGIN;
+}
+
+void rawtft_planes_init(struct layout *layout, void *scratch)
+{
+	u8 *next = PTR_ALIGN(scratch + RAWTFT_VECTOR_MARGIN, RAWTFT_VECTOR_MARGIN);
+	size_t bytes = plane_bytes(layout->plan->slots);
+	struct planes *planes = &layout->planes;
+	unsigned int i;
+
+	for (i = 0; i < 3; i++, next += 3 * bytes) {
+		planes->slots[i] = next;
+		planes->turns[i] = layout->plan->glass->shift_left ? next + bytes : next;
+		planes->codes[i] = next + 2 * bytes;
+	}
+	planes->control = next;
+	planes->tail = (__le32 *)(next + bytes);
+}
+
+static u16 pair_of(u8 even, u8 odd)
+{
+	return odd << 8 | even;
+}
+
+static void split_slots(const struct row *row, const __le32 *pixels, u32 slot, u32 count)
+{
+	const struct layout *layout = row->layout;
+	u8 *const *slots = layout->planes.slots;
+	u8 *planes[] = { slots[0] + slot, slots[1] + slot, slots[2] + slot };
+	enum rawtft_coding way = layout->tone->by_planes;
+	struct rawtft_vector_coding coding = {
+		.dither = way == RAWTFT_CODING_DITHER,
+		.thresholds = pair_of(threshold_of(row, slot), threshold_of(row, slot + 1)),
+		.mask = way == RAWTFT_CODING_TABLE ? U8_MAX : layout->plan->code_mask,
+	};
+
+	layout->plan->vector->split(planes, pixels, count, &coding);
+}
+
+static void fill_lanes(const struct row *row)
+{
+	const struct layout *layout = row->layout;
+	const struct planes *planes = &layout->planes;
+	const struct rawtft_plan *plan = layout->plan;
+	const struct rawtft_glass *glass = plan->glass;
+	/* What a run of too few spare slots takes with it is written again below. */
+	u32 spare = max(plan->slots - glass->width, plan->vector->least), i;
+
+	if (glass->y1_right) {
+		split_slots(row, layout->padded, 0, plan->slots);
+	} else {
+		i = layout->first ? 0 : plan->slots - spare;
+		if (plan->slots != glass->width)
+			split_slots(row, layout->padded + i, i, spare);
+		split_slots(row, row->pixels, layout->first, glass->width);
+	}
+	for (i = 0; glass->shift_left && i < 3; i++)
+		plan->vector->reverse(planes->turns[i], planes->slots[i], plan->slots,
+				      layout->per_word);
+}
+
+static void fill_control(const struct row *row)
+{
+	const struct layout *layout = row->layout;
+	const u32 *cuts = layout->cuts;
+	u32 i;
+
+	for (i = 0; i < layout->runs; i++)
+		layout->plan->vector->fill(layout->planes.control + cuts[i], cuts[i + 1] - cuts[i],
+					   pair_of(row->pins[i] >> 24, row->pins[i] >> 56));
+}
+
+/* The slot of the first turn is odd. */
+static bool starts_odd(const struct layout *layout)
+{
+	return layout->plan->glass->shift_left && (layout->plan->slots - layout->per_word) & 1;
+}
+
+/* Whether @lane of @slot has the other polarity than the row, by its code. */
+static bool is_opposite(const struct layout *layout, u32 slot, u32 lane)
+{
+	return (slot ^ lane) & 1 && rawtft_columns_by_codes(layout->plan);
+}
+
+static const u8 *table_of(const struct row *row, u32 slot, u32 lane, enum rawtft_colour colour)
+{
+	bool polarity = row->polarity ^ is_opposite(row->layout, slot, lane);
+
+	return row->layout->tone->codes[polarity][threshold_of(row, slot)][colour];
+}
+
+static void write_line(void *data)
+{
+	struct row *row = data;
+	const struct layout *layout = row->layout;
+	const struct planes *planes = &layout->planes;
+	const struct rawtft_plan *plan = layout->plan;
+	const struct rawtft_tone *tone = layout->tone;
+	bool by_table = tone->by_planes == RAWTFT_CODING_TABLE, odd = starts_odd(layout);
+	bool mapped = !by_table && tone->mapped[row->polarity];
+	/* Lanes are among the pins only where there are no inversion pins, and so no choice. */
+	u8 flip = row->pins[0] ^ (by_table || mapped ? 0 : tone->black), mask = plan->code_mask;
+	u16 flips = pair_of(flip ^ is_opposite(layout, odd, 0) * mask,
+			    flip ^ is_opposite(layout, !odd, 0) * mask);
+	struct rawtft_vector_line line = {
+		.planes[3] = planes->control,
+		.map = mapped ? plan->levels.codes[row->polarity] : NULL,
+		.mask = mask,
+		.flips = { flips, swab16(flips) },
+		.fewest = plan->fewest_transitions ? layout->per_word : 0,
+		.half_lines = 3 * plan->glass->chip->bits / 2,
+		.pin = RAWTFT_PIN_INV1 >> 24,
+		.tail = planes->tail,
+	};
+	u32 lane;
+
+	/* Only frame-rate control gives the streams different thresholds. */
+	if (!row->in_planes || (plan->dither == RAWTFT_DITHER_FRC && !by_table))
+		fill_lanes(row);
+	if (!row->in_planes)
+		fill_control(row);
+	row->in_planes = true;
+
+	for (lane = 0; lane < 3; lane++) {
+		enum rawtft_colour colour = rawtft_lane_colour(plan->glass, row->y, lane);
+		const u8 *values = planes->turns[RAWTFT_BLUE - colour];
+
+		if (by_table)
+			plan->vector->translate(planes->codes[lane], values, plan->slots,
+						table_of(row, odd, lane, colour),
+						table_of(row, !odd, lane, colour));
+		line.planes[2 - lane] = by_table ? planes->codes[lane] : values;
+	}
+
+	plan->vector->write(row->out, plan->slots, &line);
+}
+
+/* Writes the row's line of one stream. Returns whether it could. */
+bool rawtft_planes_write(struct row *row)
+{
+	return row->layout->plan->vector && rawtft_vector_run(write_line, row);
+}

@@ -1,0 +1,243 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The vector loops, for any instruction set. Its file includes this last, having
+ * defined UNIT and UNIT_NAME, the types BYTES (of SLOTS bytes) and WINDOW, and the steps.
+ *
+ * Arrays of vectors have initialisers, which the compiler drops. Without, CONFIG_INIT_STACK_*
+ * would clear them in memory on every turn of a loop.
+ */
+#ifndef __RAWTFT_VECTOR_LOOPS_H__
+#define __RAWTFT_VECTOR_LOOPS_H__
+
+#define LANES	3
+
+static __always_inline void split_run(u8 *const *planes, const __le32 *pixels, u32 count,
+				      const struct rawtft_vector_coding *coding, bool dither,
+				      bool masked)
+{
+	BYTES thresholds = pairs_of(coding->thresholds), mask = pairs_of(coding->mask * 0x0101);
+	u8 *to[LANES] = { planes[0], planes[1], planes[2] };
+	const __le32 *end = pixels + (count & -SLOTS);
+	u32 back = -count % SLOTS;
+
+	for (;;) {
+		do {
+			BYTES values[LANES] = { };
+
+			load_pixels(values, pixels);
+#pragma GCC unroll 3
+			for (int i = 0; i < LANES; i++) {
+				if (dither)
+					values[i] += thresholds - (values[i] >> 6);
+				store(to[i], masked ? values[i] & mask : values[i]);
+				to[i] += SLOTS;
+			}
+			pixels += SLOTS;
+		} while (pixels != end);
+		if (!back)
+			return;
+
+		/* The last block overlaps the one before, so as not to read past the row. */
+		pixels -= back;
+		end = pixels + SLOTS;
+#pragma GCC unroll 3
+		for (int i = 0; i < LANES; i++)
+			to[i] -= back;
+		if (back & 1)
+			thresholds = pairs_of(__builtin_bswap16(coding->thresholds));
+		back = 0;
+	}
+}
+
+static void split(u8 *const *planes, const __le32 *pixels, u32 count,
+		  const struct rawtft_vector_coding *coding)
+{
+	if (coding->dither)
+		split_run(planes, pixels, count, coding, true, true);
+	else if (coding->mask != 0xff)
+		split_run(planes, pixels, count, coding, false, true);
+	else
+		split_run(planes, pixels, count, coding, false, false);
+}
+
+static __always_inline void reverse_run(u8 *out, const u8 *in, u32 count, u32 group)
+{
+	for (const u8 *from = in + count; from > in; from -= SLOTS, out += SLOTS)
+		store(out, reversed(load(from - SLOTS), group));
+}
+
+static void reverse(u8 *out, const u8 *in, u32 count, u32 group)
+{
+	if (group == 1)
+		reverse_run(out, in, count, 1);
+	else
+		reverse_run(out, in, count, 2);
+}
+
+static void fill(u8 *out, u32 count, u16 pair)
+{
+	BYTES pairs = pairs_of(pair);
+
+	for (const u8 *end = out + count; out < end; out += SLOTS)
+		store(out, pairs);
+}
+
+/* What write() keeps in registers */
+struct writer {
+	const u8 *planes[LANES + 1];
+	const u8 *map;
+	BYTES mask;
+	BYTES flips[2];
+	BYTES half;
+	BYTES pin;
+	BYTES before[LANES];
+	struct decision decision;
+};
+
+/*
+ * For the fewest transitions a slot is complemented like the one a word before, but the
+ * other way if more than half of their lines differ, and never if just half do. That is
+ * a running XOR that restarts at each tie, which takes decide() a few doubling steps.
+ */
+static __always_inline void write_block(__le32 *out, struct writer *writer, bool mapped,
+					u32 fewest, bool flipped)
+{
+	BYTES bytes[LANES + 1] = { }, differing = { }, inverted = { };
+
+#pragma GCC unroll 3
+	for (int i = 0; i < LANES; i++)
+		bytes[i] = load_next(&writer->planes[i]);
+	if (mapped)
+		apply_map(writer->map, bytes);
+
+#pragma GCC unroll 3
+	for (int i = 0; i < LANES; i++) {
+		BYTES codes = flipped ? bytes[i] ^ writer->flips[i & 1] : bytes[i];
+
+		if (fewest)
+			differing += count_bits(codes ^ earlier(writer->before[i], codes, fewest));
+		writer->before[i] = codes;
+	}
+	if (fewest)
+		inverted = decide(&writer->decision, differing, writer->half, fewest);
+
+#pragma GCC unroll 3
+	for (int i = 0; i < LANES; i++)
+		bytes[i] = writer->before[i] ^ (inverted & writer->mask);
+	bytes[LANES] = load_next(&writer->planes[LANES]) ^ (inverted & writer->pin);
+	store_slots(out, bytes);
+}
+
+static __always_inline void write_run(__le32 *out, u32 count, const struct rawtft_vector_line *line,
+				      bool mapped, u32 fewest, bool flipped)
+{
+	struct writer writer = {
+		.planes = { line->planes[0], line->planes[1], line->planes[2], line->planes[3] },
+		.map = line->map,
+		.mask = pairs_of(line->mask * 0x0101),
+		.flips = { pairs_of(line->flips[0]), pairs_of(line->flips[1]) },
+		.half = pairs_of(line->half_lines * 0x0101),
+		.pin = pairs_of(line->pin * 0x0101),
+	};
+
+#pragma GCC unroll 2
+	for (const __le32 *end = out + (count & -SLOTS); out != end; out += SLOTS)
+		write_block(out, &writer, mapped, fewest, flipped);
+	if (count % SLOTS)
+		write_block(line->tail, &writer, mapped, fewest, flipped);
+}
+
+/* The usual board, which flips nothing, has the fastest loop. */
+static __always_inline void write_coded(__le32 *out, u32 count,
+					const struct rawtft_vector_line *line, bool mapped)
+{
+	if (line->fewest == 2 && !line->flips[0] && !line->flips[1])
+		write_run(out, count, line, mapped, 2, false);
+	else if (line->fewest == 2)
+		write_run(out, count, line, mapped, 2, true);
+	else if (line->fewest)
+		write_run(out, count, line, mapped, 1, true);
+	else
+		write_run(out, count, line, mapped, 0, true);
+}
+
+static void write(__le32 *out, u32 count, const struct rawtft_vector_line *line)
+{
+	if (line->map)
+		write_coded(out, count, line, true);
+	else
+		write_coded(out, count, line, false);
+
+	for (u32 i = 0; i < count % SLOTS; i++)
+		out[(count & -SLOTS) + i] = line->tail[i];
+}
+
+#define WINDOWS	(RAWTFT_WEAVE_WORDS / 2)
+
+/* @count is whole periods. */
+static __always_inline void weave_run(__le64 *out, u32 count, struct rawtft_vector_weave *weave,
+				      bool both)
+{
+	const u8 *first = weave->windows[0], *second = weave->windows[1];
+	WINDOW picks[2][WINDOWS] = { }, control[WINDOWS] = { };
+	unsigned long advance = weave->advance;
+
+#pragma GCC unroll 3
+	for (int i = 0; i < WINDOWS; i++) {
+		picks[0][i] = load_window(weave->picks[0] + 2 * i);
+		picks[1][i] = load_window(weave->picks[1] + 2 * i);
+		control[i] = load_window(weave->control + 2 * i);
+	}
+
+	for (const __le64 *end = out + count; out != end; first += advance, second += advance) {
+		WINDOW codes[] = { load_window(first), load_window(both ? second : first) };
+
+#pragma GCC unroll 3
+		for (int i = 0; i < WINDOWS; i++, out += 2) {
+			WINDOW words = pick(codes[0], picks[0][i]) | control[i];
+
+			store_window(out, both ? words | pick(codes[1], picks[1][i]) : words);
+		}
+	}
+	weave->windows[0] = first;
+	if (both)
+		weave->windows[1] = second;
+}
+
+static void weave_periods(__le64 *out, u32 count, struct rawtft_vector_weave *weave)
+{
+	if (weave->planes == 2)
+		weave_run(out, count, weave, true);
+	else
+		weave_run(out, count, weave, false);
+}
+
+static void weave(__le64 *out, u32 count, struct rawtft_vector_weave *weave)
+{
+	u32 left = count % RAWTFT_WEAVE_WORDS;
+	__le64 tail[RAWTFT_WEAVE_WORDS];
+
+	weave_periods(out, count - left, weave);
+	if (!left)
+		return;
+
+	weave_periods(tail, RAWTFT_WEAVE_WORDS, weave);
+	for (u32 i = 0; i < left; i++)
+		out[count - left + i] = tail[i];
+}
+
+const struct rawtft_vector UNIT = {
+	.name = UNIT_NAME,
+	.least = SLOTS,
+#ifdef NARROWER
+	.narrower = NARROWER,
+#endif
+	.split = split,
+	.reverse = reverse,
+	.fill = fill,
+	.translate = translate,
+	.write = write,
+	.weave = weave,
+};
+
+#endif

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""This host's vector loops. make test-qemu does the same for ARM's."""
+
+import os
+import re
+from pathlib import Path
+
+from bench import TOP
+
+UNITS = {"AVX-512": {"avx512bw", "avx512vl", "avx512vbmi", "avx512_bitalg"},
+         "AVX2": {"avx2"}}
+
+
+def test_vector_loops_equal_the_portable_ones(sim):
+    build = TOP / ("build/debug" if os.getenv("RAWTFT_DEBUG") else "build")
+    done = sim.small("--run", f"insmod {build}/uml/rawtft-bench.ko && dmesg")
+
+    flags = set(Path("/proc/cpuinfo").read_text().split())
+    equal = re.findall(r"(\S+) equals the portable loops in (\d+) of \2 ",
+                       done.stdout)
+    assert [unit for unit, _ in equal] == [
+        unit for unit, needs in UNITS.items() if needs <= flags]
