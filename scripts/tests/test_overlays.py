@@ -39,6 +39,16 @@ def test_overlay_shows_noise(sim, overlay):
     assert np.array_equal(shown >> 8 - bits, noise >> 8 - bits)
 
 
+@pytest.mark.parametrize("board, kib", [
+    (TOP / "dts/overlays/rawtft-zynq-ks0670.dtso", 13256),
+    ("ks0658-xga", 16656)], ids=["zynq", "ks0658-xga"])
+def test_dma_memory_with_the_defaults(sim, board, kib):
+    """The Zynq's pool has 16384 KiB. Streams share their blanking lines."""
+    done = sim.run("--board", board, "--run",
+                   "cat /sys/kernel/debug/dri/0/rawtft_status")
+    assert f"dma memory: {kib} KiB\n" in done.stdout
+
+
 def test_header_has_the_window_that_the_driver_asks_for():
     def value(path, name):
         return int(re.search(rf"{name}\s+(\w+)",

@@ -13,6 +13,7 @@
 #define RAWTFT_FPGA_TAGS	(RAWTFT_PICTURE_TAG + 1)
 
 struct clk;
+struct rawtft_fpga_stream;
 
 /* In DMA memory. */
 struct rawtft_fpga_lists {
@@ -29,6 +30,8 @@ struct rawtft_fpga {
 	bool clk_on;
 	bool memory_lost;
 
+	struct rawtft_fpga_stream *blanking;	/* the lines that all streams share */
+	size_t dma_bytes;			/* of all streams */
 	struct rawtft_fpga_lists *lists;
 	dma_addr_t lists_dma;
 	const struct rawtft_picture *pictures[RAWTFT_FPGA_TAGS];

@@ -10,6 +10,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/seq_file.h>
+#include <linux/sizes.h>
 
 #include "fpga.h"
 
@@ -72,6 +73,7 @@ static void rawtft_fpga_show_status(struct rawtft_bus *bus, struct seq_file *fil
 
 	seq_printf(file, "underruns: %u\n", readl(fpga->regs + RAWTFT_REG_UNDERRUNS));
 	seq_printf(file, "bus errors: %u\n", readl(fpga->regs + RAWTFT_REG_BUS_ERRORS));
+	seq_printf(file, "dma memory: %zu KiB\n", fpga->dma_bytes / SZ_1K);
 }
 
 static const struct rawtft_bus_ops rawtft_fpga_ops = {

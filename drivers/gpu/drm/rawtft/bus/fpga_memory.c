@@ -18,10 +18,10 @@ struct rawtft_fpga_segment {
 	u32 bytes;
 };
 
+/* Its table goes on with the segments of the blanking that all streams share. */
 struct rawtft_fpga_stream {
 	struct rawtft_stream base;
-	__le64 *table;
-	dma_addr_t table_dma;
+	struct rawtft_fpga_segment table;
 	u32 count;
 	struct rawtft_fpga_segment segments[] __counted_by(count);
 };
@@ -31,35 +31,61 @@ static struct rawtft_fpga_stream *to_fpga_stream(struct rawtft_stream *base)
 	return container_of(base, struct rawtft_fpga_stream, base);
 }
 
+/* Pools align what they give out to a power of two, so the rest of that is as good as taken. */
+static size_t footprint(size_t bytes)
+{
+	return PAGE_SIZE << get_order(bytes);
+}
+
+static bool alloc_segment(struct rawtft_fpga *fpga, struct rawtft_fpga_segment *segment, u32 bytes)
+{
+	segment->bytes = bytes;
+	segment->words = dma_alloc_wc(fpga->bus.dev, bytes, &segment->dma, GFP_KERNEL);
+	if (segment->words)
+		fpga->dma_bytes += footprint(bytes);
+
+	return segment->words;
+}
+
+static void free_segment(struct rawtft_fpga *fpga, const struct rawtft_fpga_segment *segment)
+{
+	if (!segment->words)
+		return;
+
+	dma_free_wc(fpga->bus.dev, segment->bytes, segment->words, segment->dma);
+	fpga->dma_bytes -= footprint(segment->bytes);
+}
+
 /* The DMA memory goes only if the core is @idle, or has never been told of it. */
-static void free_stream(struct rawtft_bus *bus, struct rawtft_fpga_stream *stream, bool idle)
+static void free_stream(struct rawtft_fpga *fpga, struct rawtft_fpga_stream *stream, bool idle)
 {
 	u32 i;
 
-	for (i = 0; idle && i < stream->count && stream->segments[i].words; i++)
-		dma_free_wc(bus->dev, stream->segments[i].bytes, stream->segments[i].words,
-			    stream->segments[i].dma);
-	if (idle && stream->table)
-		dma_free_coherent(bus->dev, stream->count * sizeof(*stream->table), stream->table,
-				  stream->table_dma);
+	for (i = 0; idle && i < stream->count; i++)
+		free_segment(fpga, &stream->segments[i]);
+	if (idle)
+		free_segment(fpga, &stream->table);
 	kvfree(stream->base.lines);
 	kvfree(stream);
 }
 
 void rawtft_fpga_free_stream(struct rawtft_bus *bus, struct rawtft_stream *base)
 {
-	free_stream(bus, to_fpga_stream(base), rawtft_fpga_may_free(to_rawtft_fpga(bus)));
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+
+	free_stream(fpga, to_fpga_stream(base), rawtft_fpga_may_free(fpga));
 }
 
-struct rawtft_stream *rawtft_fpga_alloc_stream(struct rawtft_bus *bus)
+/* A stream that has memory for its lines from @line to @end, and no table. */
+static struct rawtft_fpga_stream *alloc_lines(struct rawtft_fpga *fpga, u32 line, u32 end)
 {
-	const struct rawtft_waveform *waveform = bus->waveform;
+	const struct rawtft_waveform *waveform = fpga->bus.waveform;
 	u32 line_bytes = waveform->line_words * waveform->word_bytes;
 	/* An even number of lines is a whole number of 64-bit beats. */
 	u32 segment_lines = max(round_down(RAWTFT_SEGMENT_TARGET / line_bytes, 2), 2U);
-	u32 count = DIV_ROUND_UP(waveform->lines, segment_lines);
+	u32 count = DIV_ROUND_UP(end - line, segment_lines);
 	struct rawtft_fpga_stream *stream;
-	u32 i, j, line = 0;
+	u32 i, j;
 
 	stream = kvzalloc(struct_size(stream, segments, count), GFP_KERNEL);
 	if (!stream)
@@ -67,39 +93,77 @@ struct rawtft_stream *rawtft_fpga_alloc_stream(struct rawtft_bus *bus)
 
 	stream->count = count;
 	stream->base.lines = kvmalloc_array(waveform->lines, sizeof(void *), GFP_KERNEL);
-	stream->table = dma_alloc_coherent(bus->dev, count * sizeof(*stream->table),
-					   &stream->table_dma, GFP_KERNEL);
-	if (!stream->base.lines || !stream->table)
+	if (!stream->base.lines)
 		goto err_free;
 
 	for (i = 0; i < count; i++) {
-		struct rawtft_fpga_segment *segment = &stream->segments[i];
-		u32 lines = min(segment_lines, waveform->lines - line);
+		u32 lines = min(segment_lines, end - line);
 
-		segment->bytes = lines * line_bytes;
-		segment->words = dma_alloc_wc(bus->dev, segment->bytes, &segment->dma, GFP_KERNEL);
-		if (!segment->words)
+		if (!alloc_segment(fpga, &stream->segments[i], lines * line_bytes))
 			goto err_free;
-
 		for (j = 0; j < lines; j++)
-			stream->base.lines[line++] = segment->words + j * line_bytes;
-		stream->table[i] = cpu_to_le64(FIELD_PREP(RAWTFT_SEGMENT_ADDRESS, segment->dma) |
-					       FIELD_PREP(RAWTFT_SEGMENT_BYTES, segment->bytes) |
-					       (i == count - 1 ? RAWTFT_SEGMENT_LAST : 0));
+			stream->base.lines[line++] = stream->segments[i].words + j * line_bytes;
 	}
 
-	return &stream->base;
+	return stream;
 
 err_free:
-	free_stream(bus, stream, true);
+	free_stream(fpga, stream, true);
 	return NULL;
 }
 
-static void rawtft_fpga_free_lists(void *data)
+static bool make_table(struct rawtft_fpga *fpga, struct rawtft_fpga_stream *stream)
+{
+	u32 count = stream->count + fpga->blanking->count, i;
+	__le64 *table;
+
+	if (!alloc_segment(fpga, &stream->table, count * sizeof(*table)))
+		return false;
+
+	table = stream->table.words;
+	for (i = 0; i < count; i++) {
+		const struct rawtft_fpga_segment *segment = i < stream->count ?
+			&stream->segments[i] : &fpga->blanking->segments[i - stream->count];
+
+		table[i] = cpu_to_le64(FIELD_PREP(RAWTFT_SEGMENT_ADDRESS, segment->dma) |
+				       FIELD_PREP(RAWTFT_SEGMENT_BYTES, segment->bytes) |
+				       (i == count - 1 ? RAWTFT_SEGMENT_LAST : 0));
+	}
+
+	return true;
+}
+
+struct rawtft_stream *rawtft_fpga_alloc_stream(struct rawtft_bus *bus)
+{
+	struct rawtft_fpga *fpga = to_rawtft_fpga(bus);
+	u32 lines = bus->waveform->lines;
+	u32 own = min(round_up(lines - bus->waveform->common_lines, 2), lines);
+	struct rawtft_fpga_stream *stream;
+
+	fpga->blanking = fpga->blanking ?: alloc_lines(fpga, own, lines);
+	stream = fpga->blanking ? alloc_lines(fpga, 0, own) : NULL;
+	if (!stream)
+		return NULL;
+
+	if (!make_table(fpga, stream)) {
+		free_stream(fpga, stream, true);
+		return NULL;
+	}
+	memcpy(stream->base.lines + own, fpga->blanking->base.lines + own,
+	       (lines - own) * sizeof(void *));
+
+	return &stream->base;
+}
+
+/* After the streams */
+static void rawtft_fpga_free_shared(void *data)
 {
 	struct rawtft_fpga *fpga = data;
+	bool idle = rawtft_fpga_may_free(fpga);
 
-	if (rawtft_fpga_may_free(fpga))
+	if (fpga->blanking)
+		free_stream(fpga, fpga->blanking, idle);
+	if (idle)
 		dma_free_coherent(fpga->bus.dev, sizeof(*fpga->lists), fpga->lists,
 				  fpga->lists_dma);
 }
@@ -118,7 +182,7 @@ int rawtft_fpga_alloc_lists(struct rawtft_fpga *fpga)
 			cpu_to_le64(fpga->lists_dma +
 				    offsetof(struct rawtft_fpga_lists, empty_segment));
 
-	return devm_add_action_or_reset(fpga->bus.dev, rawtft_fpga_free_lists, fpga);
+	return devm_add_action_or_reset(fpga->bus.dev, rawtft_fpga_free_shared, fpga);
 }
 
 /* Returns the value for PICTURE. Tags go round, so the list in use is never the one written. */
@@ -129,7 +193,7 @@ u32 rawtft_fpga_list_picture(struct rawtft_fpga *fpga, const struct rawtft_pictu
 
 	for (i = 0; i < RAWTFT_CYCLE; i++)
 		fpga->lists->by_tag[tag][i] =
-			cpu_to_le64(to_fpga_stream(picture->frames[i])->table_dma);
+			cpu_to_le64(to_fpga_stream(picture->frames[i])->table.dma);
 	WRITE_ONCE(fpga->pictures[tag], picture);
 	fpga->tag = tag;
 
