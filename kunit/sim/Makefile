@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# Linux 6.1, on which make test-qemu runs this too, lacks these two.
+# make test-qemu runs this on older and newer kernels too.
 sim-has = $(shell grep -qs $(1) $(srctree)/include/linux/$(2) && echo y)
-ccflags-$(call sim-has,set_multiple_rv,gpio/driver.h) += -DSIM_GPIO_MAY_FAIL
+ccflags-$(call sim-has,set_multiple_rv,gpio/driver.h) += -DSIM_GPIO_SET_RV
+ccflags-$(call sim-has,'^.int\s.*set_multiple\b',gpio/driver.h) += -DSIM_GPIO_SET_RESULT
 sim-pwm := $(and $(CONFIG_PWM),$(call sim-has,devm_pwmchip_alloc,pwm.h))
 ccflags-$(sim-pwm) += -DSIM_PWM
 

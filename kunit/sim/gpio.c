@@ -94,7 +94,7 @@ static int sim_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
 	return sim_gpio_set_multiple(chip, mask, bits);
 }
 
-#ifndef SIM_GPIO_MAY_FAIL
+#if !defined(SIM_GPIO_SET_RESULT) && !defined(SIM_GPIO_SET_RV)
 static void sim_gpio_set_multiple_blindly(struct gpio_chip *chip, unsigned long *mask,
 					  unsigned long *bits)
 {
@@ -240,7 +240,10 @@ static int create_chip(struct sim *sim, struct device_node *np, u32 write_ns)
 		.direction_input = sim_gpio_direction_input,
 		.direction_output = sim_gpio_direction_output,
 		.get = sim_gpio_get,
-#ifdef SIM_GPIO_MAY_FAIL
+#if defined(SIM_GPIO_SET_RESULT)
+		.set = sim_gpio_set,
+		.set_multiple = sim_gpio_set_multiple,
+#elif defined(SIM_GPIO_SET_RV)
 		.set_rv = sim_gpio_set,
 		.set_multiple_rv = sim_gpio_set_multiple,
 #else

@@ -13,6 +13,9 @@ apt_state=$cache/apt
 apt_options=(-q -o "Dir::State=$apt_state" -o "Dir::State::status=$apt_state/status"
 	-o "Dir::Cache=$apt_state" -o "APT::Architectures=amd64,arm64,armhf"
 	-o Acquire::Languages=none)
+# The suite with Debian's newest kernel
+newest=trixie-backports
+keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 arm64=(ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
 armhf=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 passed=0
@@ -33,11 +36,15 @@ update_index() {
 	touch "$apt_state/updated"
 }
 
-# dependency PACKAGE PATTERN: the name of its first dependency that matches.
-dependency() {
+# dependencies PACKAGE PATTERN: the names of those that match.
+dependencies() {
 	apt-cache "${apt_options[@]}" show --no-all-versions "$1" | sed -n 's/^Depends: //p' |
-		tr -s ', ' '\n' | grep -x "$2" | sed -n 1p | grep . ||
-		die "apt knows no $1 that depends on $2"
+		tr -s ', ' '\n' | sed -n "/^$2\$/p"
+}
+
+# dependency PACKAGE PATTERN: the first.
+dependency() {
+	dependencies "$@" | sed -n 1p | grep . || die "apt knows no $1 that depends on $2"
 }
 
 # unpack_packages FOLDER PACKAGE...
@@ -58,7 +65,7 @@ unpack_packages() {
 need_headers() {
 	local name=$1 arch=$2 headers common kbuild
 
-	debian=$cache/debian-$name
+	debian=$cache/debian-${suite:+$suite-}$name
 	[ ! -e "$debian/build" ] || return 0
 
 	update_index
@@ -66,12 +73,56 @@ need_headers() {
 	common=$(dependency "$headers:$arch" 'linux-headers-.*-common')
 	kbuild=$(dependency "$headers:$arch" 'linux-kbuild-.*')
 	unpack_packages "$debian" "$headers:$arch" "$common" "$kbuild:$(dpkg --print-architecture)"
-	sed -i "s| /usr/src/| $debian/usr/src/|" "$debian/usr/src/$headers/Makefile"
+	sed -i "s|\([ =]\)/usr/src/|\1$debian/usr/src/|" "$debian/usr/src/$headers/Makefile"
 	ln -s "usr/src/$headers" "$debian/build"
 }
 
 kernel_release() {
 	basename "$(readlink "$debian/build")" | sed 's/^linux-headers-//'
+}
+
+# with_newest COMMAND...: meanwhile packages come from $newest, and so do the tools that build
+# modules, as that kernel's own helpers need a newer C library than the host's.
+with_newest() {
+	local suite=$newest apt_state=$cache/apt-$newest tools=$cache/tools-$newest mirror
+	local apt_options=("${apt_options[@]//$cache\/apt/$apt_state}"
+		-o "Dir::Etc::SourceList=$apt_state/sources.list" -o Dir::Etc::SourceParts=-
+		-o "APT::Default-Release=$newest")
+
+	# shellcheck disable=SC2016
+	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+	mkdir -p "$apt_state"
+	printf "deb [signed-by=$keyring] %s %s main\n" "$mirror" "${newest%-*}" "$mirror" "$newest" \
+		>"$apt_state/sources.list"
+	"$@"
+}
+
+# need_tools_of_suite: unpacks make, the compiler of $debian and all that they need in $tools.
+need_tools_of_suite() {
+	local compiler packages
+
+	[ ! -e "$tools/usr/bin/awk" ] || return 0
+
+	update_index
+	compiler=$(sed -n 's/^CONFIG_CC_VERSION_TEXT="\(.*\)-\(gcc-[0-9]*\) .*/\2-\1/p' \
+		"$debian/build/.config")
+	mapfile -t packages < <(apt-get "${apt_options[@]}" -s --no-install-recommends install \
+		"$compiler" coreutils dash diffutils findutils grep libdw-dev make mawk pahole sed |
+		sed -n 's/^Inst \([^ ]*\).*/\1/p')
+	unpack_packages "$tools" "${packages[@]}"
+	ln -s mawk "$tools/usr/bin/awk"
+}
+
+# with_tools COMMAND...: in a mount namespace, if they are not the host's.
+with_tools() {
+	if [ -z "${suite:-}" ]; then
+		"$@"
+		return
+	fi
+	need_tools_of_suite
+	# shellcheck disable=SC2016
+	unshare --map-root-user --mount sh -c 'mount --bind "$0" /usr && PATH=/usr/bin exec "$@"' \
+		"$tools/usr" "$@"
 }
 
 # arm_make TARGET...: builds in $kernel, a small 32-bit ARM kernel from Debian's source.
@@ -107,7 +158,7 @@ make_modules() {
 	armhf) target=("${armhf[@]}") ;;
 	esac
 	copy_sources "$debian/rawtft" Makefile Kbuild drivers include kunit
-	make -s -C "$debian/rawtft" -j"$(nproc)" KDIR="$debian/build" "${target[@]}" W=1 \
+	with_tools make -s -C "$debian/rawtft" -j"$(nproc)" KDIR="$debian/build" "${target[@]}" W=1 \
 		KCFLAGS='-Werror -g0' CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}"
 }
 
