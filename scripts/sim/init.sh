@@ -19,13 +19,11 @@ fail() {
 	echo "$*" >>failures
 }
 
+# Each program takes UML long to start, so one mounts all.
 mount_all() {
-	mount -n -t proc proc /proc &&
-		mount -n -t sysfs sysfs /sys &&
-		mount -n -t debugfs debugfs /sys/kernel/debug &&
-		mkdir -p /dev/pts /dev/shm &&
-		mount -n -t devpts devpts /dev/pts &&
-		mount -n -t tmpfs tmpfs /dev/shm &&
+	printf '%s\n' 'proc /proc proc' 'sysfs /sys sysfs' 'debugfs /sys/kernel/debug debugfs' \
+		'devpts /dev/pts devpts X-mount.mkdir' 'tmpfs /dev/shm tmpfs X-mount.mkdir' >fstab &&
+		mount -n -a -T fstab &&
 		ln -s /proc/self/fd /dev/fd &&
 		ln -s fd/0 /dev/stdin &&
 		ln -s fd/1 /dev/stdout &&
@@ -113,7 +111,8 @@ else
 	power_down
 fi
 
-sh find-leaks.sh >>failures
+# shellcheck source=scripts/sim/find-leaks.sh
+(. ./find-leaks.sh) >>failures
 
 # Lets the last output through.
 sleep 0.1

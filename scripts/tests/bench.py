@@ -2,9 +2,13 @@
 """Drives either core in bench/: by hand, or from the driver's recording."""
 
 import ctypes
+import fcntl
+import hashlib
+import os
 import re
 import struct
 import subprocess
+import tempfile
 from collections import namedtuple
 from pathlib import Path
 from types import SimpleNamespace
@@ -56,7 +60,6 @@ def build_standin(folder, board):
                                  *(TOP / "kunit/sim").glob("standin_*.c")])
     subprocess.run(["gcc", "-shared", "-o", folder / "standin.so", *objects,
                     *board], check=True)
-    return ctypes.CDLL(folder / "standin.so")
 
 
 def build_rtl(folder, board):
@@ -69,7 +72,35 @@ def build_rtl(folder, board):
         *GATEWARE.glob("rtl/*.v"), *GATEWARE.glob("vendor/generic/*.v"),
         GATEWARE / "bench/harness.cpp", SOURCES / "rtl_core.cpp", *board],
         check=True)
-    return ctypes.CDLL(folder / "rtl.so")
+
+
+def cache_folder():
+    """Named after all that goes into the two libraries"""
+    digest = hashlib.sha256(Path(__file__).read_bytes())
+    for folder in (SOURCES, TOP / "kunit/model", TOP / "kunit/sim",
+                   *(GATEWARE / name for name in ("rtl", "vendor", "bench"))):
+        for path in sorted(folder.rglob("*")):
+            if path.suffix in (".c", ".h", ".cpp", ".hpp", ".v"):
+                digest.update(path.read_bytes())
+    cache = os.getenv("XDG_CACHE_HOME") or Path.home() / ".cache"
+    return Path(cache, "rawtft", f"cores-{digest.hexdigest()[:12]}")
+
+
+def load(core):
+    """Return the library of "rtl" or "standin", which is built only once."""
+    folder = cache_folder()
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (folder / f"{core}.so").exists():
+            with tempfile.TemporaryDirectory(dir=folder) as name:
+                work = Path(name)
+                board = build_board(work)
+                build_standin(work, board)
+                build_rtl(work, board)
+                for library in work.glob("*.so"):
+                    library.rename(folder / library.name)
+    return ctypes.CDLL(folder / f"{core}.so")
 
 
 def read_recording(path):

@@ -97,18 +97,13 @@ def sim(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def bench_board(tmp_path_factory):
-    return bench.build_board(tmp_path_factory.mktemp("board"))
+def standin():
+    return bench.load("standin")
 
 
 @pytest.fixture(scope="session")
-def standin(tmp_path_factory, bench_board):
-    return bench.build_standin(tmp_path_factory.mktemp("standin"), bench_board)
-
-
-@pytest.fixture(scope="session")
-def rtl(tmp_path_factory, bench_board):
-    return bench.build_rtl(tmp_path_factory.mktemp("rtl"), bench_board)
+def rtl():
+    return bench.load("rtl")
 
 
 @pytest.fixture(scope="session")

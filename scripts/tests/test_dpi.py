@@ -97,7 +97,7 @@ def random_case(seed):
              "--param=dither=" + ["frc", "ordered", "off"][seed % 3]])
 
 
-@pytest.mark.parametrize("seed", [*range(6), *slow(*range(6, 12))])
+@pytest.mark.parametrize("seed", [1, 2, 4, *slow(0, 3, *range(5, 12))])
 def test_codes_are_the_encoders(sim, seed):
     text, size, upwards, parameters = random_case(seed)
     noise(*size)

@@ -66,7 +66,10 @@ def round_trip(sim, text, size, *options, samples_per_clock=4.7,
     return node(text)
 
 
-@pytest.mark.parametrize("board", BOARDS)
+@pytest.mark.parametrize("board", [
+    pytest.param(board, marks=[pytest.mark.slow] * (
+        board not in ("at080tn03", "ks0658-xga", "ks0670-uxga")))
+    for board in BOARDS])
 def test_reference_boards(sim, board):
     width, lanes, polarity = BOARDS[board]
     got = round_trip(sim, cut(board), f"{width}x{ROWS}")
