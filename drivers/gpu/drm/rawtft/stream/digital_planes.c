@@ -126,13 +126,14 @@ static void write_line(void *data)
 	u16 flips = pair_of(flip ^ is_opposite(layout, odd, 0) * mask,
 			    flip ^ is_opposite(layout, !odd, 0) * mask);
 	struct rawtft_vector_line line = {
-		.planes[3] = planes->control,
+		.planes = { planes->codes[2], planes->codes[1], planes->codes[0], planes->control },
 		.map = mapped ? plan->levels.codes[row->polarity] : NULL,
 		.mask = mask,
 		.flips = { flips, swab16(flips) },
 		.fewest = plan->fewest_transitions ? layout->per_word : 0,
 		.half_lines = 3 * plan->glass->chip->bits / 2,
 		.pin = RAWTFT_PIN_INV1 >> 24,
+		.codes = planes->codes,
 		.tail = planes->tail,
 	};
 	u32 lane;
@@ -152,7 +153,8 @@ static void write_line(void *data)
 			plan->vector->translate(planes->codes[lane], values, plan->slots,
 						table_of(row, odd, lane, colour),
 						table_of(row, !odd, lane, colour));
-		line.planes[2 - lane] = by_table ? planes->codes[lane] : values;
+		else
+			line.planes[2 - lane] = values;
 	}
 
 	plan->vector->write(row->out, plan->slots, &line);

@@ -38,6 +38,7 @@ struct rawtft_vector_coding {
  * @fewest: slots in a word if %RAWTFT_FINISH_FEWEST applies, otherwise 0
  * @half_lines: for that, half the data lines of a slot
  * @pin: and its inversion pin, among the control pins
+ * @codes: with a @map, three planes that the loops may use for its codes
  * @tail: room for %RAWTFT_VECTOR_MARGIN slots, where a last, short block is made
  */
 struct rawtft_vector_line {
@@ -48,6 +49,7 @@ struct rawtft_vector_line {
 	u8 fewest;
 	u8 half_lines;
 	u8 pin;
+	u8 *const *codes;
 	__le32 *tail;
 };
 

@@ -11,7 +11,6 @@
 #define UNIT		rawtft_vector_avx512
 #define UNIT_NAME	"AVX-512"
 #define NARROWER	(&rawtft_vector_avx2)
-#define SLOT_BITS	u64
 #define SLOTS		64
 
 #include "vector_x86.h"
@@ -107,6 +106,10 @@ static __always_inline BYTES count_bits(BYTES bytes)
 	return bytes;
 }
 
+struct decision {
+	u64 inverted;
+};
+
 static __always_inline BYTES decide(struct decision *last, BYTES differing, BYTES half, u32 by)
 {
 	BYTES inverted;
@@ -114,11 +117,13 @@ static __always_inline BYTES decide(struct decision *last, BYTES differing, BYTE
 
 	asm("vpcmpgtb %2, %1, %0" : "=k" (over) : "v" (differing), "v" (half));
 	asm("vpcmpeqb %2, %1, %0" : "=k" (tied) : "v" (differing), "v" (half));
-	asm("vpmovm2b %1, %0" : "=v" (inverted) : "k" (decide_by_bits(last, over, tied, by)));
+	last->inverted = decide_by_bits(last->inverted, over, tied, by);
+	asm("vpmovm2b %1, %0" : "=v" (inverted) : "k" (last->inverted));
 
 	return inverted;
 }
 
+#include "vector_write.h"
 #include "vector_loops.h"
 
 #endif

@@ -211,4 +211,5 @@ static __always_inline BYTES decide(struct decision *last, BYTES differing, BYTE
 	return inverted;
 }
 
+#include "vector_write.h"
 #include "vector_loops.h"

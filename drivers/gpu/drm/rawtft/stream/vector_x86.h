@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The steps that x86's vector units share. The includer defines SLOTS, and SLOT_BITS as wide. */
+/* The steps that x86's vector units share. The includer defines SLOTS. */
 #ifndef __RAWTFT_VECTOR_X86_H__
 #define __RAWTFT_VECTOR_X86_H__
 
@@ -83,22 +83,20 @@ static __always_inline void interleave(BYTES *fours, const BYTES *planes)
 	fours[3] = OPERATE("vpunpckhwd", high[0], high[1]);
 }
 
-/* A bit for each slot of the last block, so that the steps run on the integer unit. */
-struct decision {
-	SLOT_BITS inverted;
-};
-
-static __always_inline SLOT_BITS decide_by_bits(struct decision *last, SLOT_BITS over,
-						SLOT_BITS tied, u32 by)
+/*
+ * For the fewest transitions a slot is complemented like the one @by before it, but the other
+ * way if @over half of their lines differ, and never if they are @tied. With a bit for each of
+ * 64 slots, the doubling steps of that running XOR go to the integer unit.
+ */
+static __always_inline u64 decide_by_bits(u64 before, u64 over, u64 tied, u32 by)
 {
-	SLOT_BITS follows = ~tied, inverted = over ^ (last->inverted >> (SLOTS - by) & follows);
+	u64 follows = ~tied, inverted = over ^ (before >> (64 - by) & follows);
 
 #pragma GCC unroll 6
-	for (u32 step = by; step < SLOTS; step *= 2) {
+	for (u32 step = by; step < 64; step *= 2) {
 		inverted ^= inverted << step & follows;
 		follows &= follows << step;
 	}
-	last->inverted = inverted;
 
 	return inverted;
 }
