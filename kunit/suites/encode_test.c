@@ -296,10 +296,8 @@ static void every_loop_equals_the_reference(struct kunit *test)
 		trial.picture += below(&trial, 2);
 		allocate_streams(&trial);
 
-		/* With this CPU's vector loops, and then without */
-		for (int pass = 0; pass < 2; pass++, player->plan.vector = NULL) {
-			if (seed == 1 && player->plan.vector)
-				kunit_info(test, "vector unit: %s\n", player->plan.vector->name);
+		/* With each of this CPU's vector units, and then with none */
+		for (;; player->plan.vector = player->plan.vector->narrower) {
 			rawtft_encode_blanking(&player->plan, player->cycle);
 			draw(&trial, BIT(height) - 1);
 			draw(&trial, below(&trial, BIT(height)));
@@ -307,6 +305,8 @@ static void every_loop_equals_the_reference(struct kunit *test)
 			for (place = 0; place < RAWTFT_CYCLE; place++)
 				for (line = 0; line < player->plan.waveform.lines; line++)
 					check_line(&trial, place, line, seed);
+			if (!player->plan.vector)
+				break;
 		}
 		uses[player->tone.rows[0].coding[0]][finish_of(player)]++;
 	}
