@@ -31,7 +31,7 @@ ANALOG = {"analog-480x234": (480, 234), "hd66300t-480x240": (480, 240),
           "hd66300t-720x480": (720, 480)}
 BOARDS = DIGITAL | ANALOG
 CASES = ("memcpy", "rgb888", "plain", "dither", "all", "defaults")
-# Times rgb888, with the defaults: what must be reached, and the aim
+# Times rgb888: what must be reached, and the aim
 TARGETS = {**dict.fromkeys(DIGITAL, (1.0, 0.5)),
            **dict.fromkeys(ANALOG, (6.0, 3.0))}
 
@@ -138,19 +138,26 @@ def of_board(results: Results, board: str) -> dict[str, int]:
             if key[:3] == ("ns", board, "noise")}
 
 
+def verdict(ns: dict[str, int], case: str, board: str) -> str:
+    if case not in ns:
+        return "     -"
+    ratio = ns[case] / ns["rgb888"]
+    must, aim = TARGETS[board]
+    return f"{ratio:6.2f} " + (f"meets {aim:g}" if ratio <= aim else
+                               f"meets {must:g}" if ratio <= must else
+                               f"MISSES {must:g}")
+
+
 def print_boards(results: Results, title: str, per_pixel: bool) -> None:
     print(f"\n{title}\n{'':17}", *(f"{case:>8}" for case in CASES),
-          " x rgb888")
+          " x rgb888: all, defaults")
     for board, (width, height) in BOARDS.items():
         ns = of_board(results, board)
         unit = width * height if per_pixel else 1000
-        ratio = ns["defaults"] / ns["rgb888"]
-        must, aim = TARGETS[board]
         print(f"{board:17}",
               *(f"{ns[case] / unit:8.{int(per_pixel)}f}" if case in ns
-                else f"{'-':>8}" for case in CASES), f"{ratio:9.2f}",
-              f"meets {aim:g}" if ratio <= aim else
-              f"meets {must:g}" if ratio <= must else f"MISSES {must:g}")
+                else f"{'-':>8}" for case in CASES),
+              *(f"{verdict(ns, case, board):17}" for case in CASES[-2:]))
 
 
 def print_narrower(results: Results) -> None:
