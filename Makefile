@@ -100,7 +100,7 @@ help:
 	@echo 'make test-debug       run make test with KASAN, lockdep and kmemleak'
 	@echo 'make test-install     build, install, run and remove the driver, in a private root'
 	@echo "make test-kernels     build for Debian's 6.1 and 6.12 on amd64, arm64 and armhf"
-	@echo 'make test-qemu        run the driver and its vector loops on arm64 and 32-bit ARM'
+	@echo 'make test-qemu        run the driver and its vector loops on ARM, on Linux 6.1 to the newest'
 	@echo "make coverage         report the driver's line coverage"
 	@echo "make test-kunit-tool  run the KUnit suites in a kernel tree, under its kunit.py"
 	@echo 'make bench            time the encoder, and count on ARM (BENCH_IMAGE=FILE, BENCH_JSON=FILE)'

@@ -20,7 +20,7 @@ import kunit_parser
 
 SCRIPTS = Path(__file__).resolve().parents[1]
 # Only ends a hung kernel: no result depends on it.
-HANG_TIMEOUT_S = 1800
+HANG_TIMEOUT_S = 7200 if os.getenv("RAWTFT_DEBUG") else 1800
 STARTED = "rawtft-kunit: loading modules"
 FINISHED = "rawtft-kunit: module unloaded"
 KERNEL_TROUBLE = re.compile(
