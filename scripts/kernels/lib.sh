@@ -36,15 +36,33 @@ update_index() {
 	touch "$apt_state/updated"
 }
 
-# dependencies PACKAGE PATTERN: the names of those that match.
-dependencies() {
+# dependency PACKAGE PATTERN: the name of the first that matches.
+dependency() {
 	apt-cache "${apt_options[@]}" show --no-all-versions "$1" | sed -n 's/^Depends: //p' |
-		tr -s ', ' '\n' | sed -n "/^$2\$/p"
+		tr -s ', ' '\n' | sed -n "/^$2\$/p" | sed -n 1p | grep . ||
+		die "apt knows no $1 that depends on $2"
 }
 
-# dependency PACKAGE PATTERN: the first.
-dependency() {
-	dependencies "$@" | sed -n 1p | grep . || die "apt knows no $1 that depends on $2"
+# available PACKAGE...: those that can be downloaded, in the order given.
+available() {
+	local package
+
+	for package; do
+		[ -z "$(apt-cache "${apt_options[@]}" show "$package" 2>/dev/null)" ] || echo "$package"
+	done
+}
+
+# newest_headers NAME ARCH: the package that linux-headers-NAME stands for. Debian replaces it
+# days before linux-headers-NAME, which waits for a signature, so any later one of its series does.
+newest_headers() {
+	local named series
+
+	named=$(dependency "linux-headers-$1:$2" 'linux-headers-.*') || return
+	series=$(cut -d. -f1-2 <<<"$named")
+	# shellcheck disable=SC2046
+	available $(apt-cache "${apt_options[@]}" pkgnames "$series." |
+		sed -n "s/^[^.]*\.[0-9]*\.[0-9]*[-+][a-z]*[0-9]*-${named##*-}\$/&:$2/p" | sort -rV) |
+		sed -n '1s/:.*//p' | grep . || die "apt knows no $named, and none that replaces it"
 }
 
 # unpack_packages FOLDER PACKAGE...
@@ -69,7 +87,7 @@ need_headers() {
 	[ ! -e "$debian/build" ] || return 0
 
 	update_index
-	headers=$(dependency "linux-headers-$name:$arch" 'linux-headers-.*')
+	headers=$(newest_headers "$name" "$arch")
 	common=$(dependency "$headers:$arch" 'linux-headers-.*-common')
 	kbuild=$(dependency "$headers:$arch" 'linux-kbuild-.*')
 	unpack_packages "$debian" "$headers:$arch" "$common" "$kbuild:$(dpkg --print-architecture)"
