@@ -12,42 +12,38 @@
 
 #define LANES	3
 
+/* The whole blocks from @at to @end */
+static __always_inline void split_blocks(u8 *const *planes, const __le32 *pixels, u32 at, u32 end,
+					 const struct rawtft_vector_coding *coding, bool dither,
+					 bool masked)
+{
+	u16 pair = at & 1 ? __builtin_bswap16(coding->thresholds) : coding->thresholds;
+	BYTES thresholds = pairs_of(pair), mask = pairs_of(coding->mask * 0x0101);
+	u8 *to[LANES] = { planes[0] + at, planes[1] + at, planes[2] + at };
+
+#pragma GCC unroll 2
+	for (const __le32 *from = pixels + at; from != pixels + end; from += SLOTS) {
+		BYTES values[LANES] = { };
+
+		load_pixels(values, from);
+#pragma GCC unroll 3
+		for (int i = 0; i < LANES; i++) {
+			if (dither)
+				values[i] = dithered(values[i], thresholds);
+			store(to[i], masked ? values[i] & mask : values[i]);
+			to[i] += SLOTS;
+		}
+	}
+}
+
 static __always_inline void split_run(u8 *const *planes, const __le32 *pixels, u32 count,
 				      const struct rawtft_vector_coding *coding, bool dither,
 				      bool masked)
 {
-	BYTES thresholds = pairs_of(coding->thresholds), mask = pairs_of(coding->mask * 0x0101);
-	u8 *to[LANES] = { planes[0], planes[1], planes[2] };
-	const __le32 *end = pixels + (count & -SLOTS);
-	u32 back = -count % SLOTS;
-
-	for (;;) {
-		do {
-			BYTES values[LANES] = { };
-
-			load_pixels(values, pixels);
-#pragma GCC unroll 3
-			for (int i = 0; i < LANES; i++) {
-				if (dither)
-					values[i] += thresholds - (values[i] >> 6);
-				store(to[i], masked ? values[i] & mask : values[i]);
-				to[i] += SLOTS;
-			}
-			pixels += SLOTS;
-		} while (pixels != end);
-		if (!back)
-			return;
-
-		/* The last block overlaps the one before, so as not to read past the row. */
-		pixels -= back;
-		end = pixels + SLOTS;
-#pragma GCC unroll 3
-		for (int i = 0; i < LANES; i++)
-			to[i] -= back;
-		if (back & 1)
-			thresholds = pairs_of(__builtin_bswap16(coding->thresholds));
-		back = 0;
-	}
+	split_blocks(planes, pixels, 0, count & -SLOTS, coding, dither, masked);
+	/* The last block overlaps the one before, so as not to read past the row. */
+	if (count % SLOTS)
+		split_blocks(planes, pixels, count - SLOTS, count, coding, dither, masked);
 }
 
 static void split(u8 *const *planes, const __le32 *pixels, u32 count,

@@ -132,6 +132,12 @@ static __always_inline void load_pixels(BYTES *planes, const __le32 *pixels)
 	planes[2] = block.val[2];
 }
 
+/* By way of the complement, for which one instruction both shifts and adds. */
+static __always_inline BYTES dithered(BYTES values, BYTES thresholds)
+{
+	return ~vsraq_n_u8(vsubq_u8(~thresholds, values), values, 6);
+}
+
 static __always_inline BYTES reversed(BYTES bytes, u32 group)
 {
 	bytes = group == 1 ? vrev64q_u8(bytes) :

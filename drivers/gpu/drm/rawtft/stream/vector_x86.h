@@ -69,6 +69,11 @@ static __always_inline BYTES shift_loosely(BYTES bytes, int by)
 	return (BYTES)((SHORTS)bytes >> by);
 }
 
+static __always_inline BYTES dithered(BYTES values, BYTES thresholds)
+{
+	return values - (values >> 6) + thresholds;
+}
+
 /* Within each sixteen bytes: those of four planes in turn, as four vectors. */
 static __always_inline void interleave(BYTES *fours, const BYTES *planes)
 {
