@@ -11,6 +11,8 @@
 #include "stream/vector.h"
 
 #define BOARDS		600
+#define TALL_BOARDS	100
+#define TALL		24
 #define UNWRITTEN	0xa5
 /* Bytes on each side of a line that must stay unwritten. */
 #define MARGIN		8
@@ -179,7 +181,7 @@ static void choose_voltages(struct trial *trial, struct rawtft_glass *glass)
 	}
 }
 
-static void choose_board(struct trial *trial, struct kunit *test)
+static void choose_board(struct trial *trial, struct kunit *test, u32 most_rows)
 {
 	struct test_board board = test_board_random(&trial->random);
 	struct rawtft_glass *glass;
@@ -189,7 +191,7 @@ static void choose_board(struct trial *trial, struct kunit *test)
 	/* Only this order of the lanes can do without a table. */
 	if (below(trial, 4))
 		board.wiring.stripes = board.wiring.y1_right ? "bgr" : "rgb";
-	board.wiring.height = 1 + below(trial, 5);
+	board.wiring.height = 1 + below(trial, most_rows);
 	player = player_create(test, &board);
 	trial->player = player;
 
@@ -252,6 +254,15 @@ static const __le32 *trial_row(struct rawtft_rows *rows, u32 y)
 	return trial->picture + y * trial->player->glass.width;
 }
 
+static void allocate_picture(struct trial *trial)
+{
+	const struct rawtft_glass *glass = &trial->player->glass;
+
+	trial->rows = (struct rawtft_rows){ trial_row, &trial->player->tone };
+	trial->picture = allocate(trial, 4 * (glass->width * glass->height + 1));
+	trial->picture += below(trial, 2);
+}
+
 /* Fills the rows in @stale with new noise, and encodes them. */
 static void draw(struct trial *trial, unsigned long stale)
 {
@@ -283,17 +294,15 @@ static void every_loop_equals_the_reference(struct kunit *test)
 	u32 seed, place, line, coding, finish;
 
 	for (seed = 1; seed <= BOARDS; seed++) {
-		struct trial trial = { .rows.get = trial_row };
+		struct trial trial = { };
 		struct player *player;
 		u32 height;
 
 		prandom_seed_state(&trial.random, seed);
-		choose_board(&trial, test);
+		choose_board(&trial, test, seed > TALL_BOARDS ? 5 : TALL);
 		player = trial.player;
 		height = player->glass.height;
-		trial.rows.tone = &player->tone;
-		trial.picture = allocate(&trial, 4 * (player->glass.width * height + 1));
-		trial.picture += below(&trial, 2);
+		allocate_picture(&trial);
 		allocate_streams(&trial);
 
 		/* With each of this CPU's vector units, and then with none */
@@ -315,6 +324,57 @@ static void every_loop_equals_the_reference(struct kunit *test)
 		for (finish = 0; finish < RAWTFT_FINISH_COUNT; finish++)
 			KUNIT_EXPECT_GT_MSG(test, uses[coding][finish], 0,
 					    "coding %u, finish %u is unused", coding, finish);
+}
+
+/* Of the first stream: the top byte of every slot. */
+static u8 *copy_control_pins(struct trial *trial, size_t *count)
+{
+	const struct rawtft_waveform *waveform = &trial->player->plan.waveform;
+	u32 slots = waveform->line_words * waveform->word_bytes / sizeof(u32), i;
+	u8 *pins;
+
+	*count = waveform->lines * slots;
+	pins = allocate(trial, *count);
+	for (i = 0; i < *count; i++)
+		pins[i] = ((u8 *)trial->player->cycle[0]->lines[i / slots])[i % slots * 4 + 3];
+
+	return pins;
+}
+
+/* A node's own waveform may put STV and the change of polarity among the data of any line. */
+static void drawing_keeps_the_control_pins(struct kunit *test)
+{
+	for (u32 seed = 1; seed <= TALL_BOARDS; seed++) {
+		struct trial trial = { };
+		struct rawtft_line_marks *marks;
+		struct player *player;
+		u8 *blank, *drawn;
+		size_t count;
+		int words;
+
+		prandom_seed_state(&trial.random, seed);
+		choose_board(&trial, test, TALL);
+		player = trial.player;
+		player->options.fewest_transitions = false;
+		player->glass.lead_rows = below(&trial, 3);
+		player->glass.timing.vtotal += player->glass.lead_rows;
+		KUNIT_ASSERT_EQ(test, player_plan(player, rawtft_word_rate(&player->glass)), 0);
+		rawtft_tone_init(&player->tone, &player->plan, NULL);
+
+		marks = &player->plan.marks;
+		words = player->plan.waveform.line_words;
+		marks->stv_rise = below(&trial, 2 * words) - words;
+		marks->stv_fall = marks->stv_rise + 1 + below(&trial, words - 1);
+		marks->polarity = below(&trial, 2 * words) - words;
+
+		allocate_picture(&trial);
+		allocate_streams(&trial);
+		rawtft_encode_blanking(&player->plan, player->cycle);
+		blank = copy_control_pins(&trial, &count);
+		draw(&trial, BIT(player->glass.height) - 1);
+		drawn = copy_control_pins(&trial, &count);
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(blank, drawn, count), 0, "seed %u", seed);
+	}
 }
 
 static void usual_boards_need_no_table(struct kunit *test)
@@ -339,6 +399,7 @@ static void usual_boards_need_no_table(struct kunit *test)
 
 static struct kunit_case encode_cases[] = {
 	KUNIT_CASE(every_loop_equals_the_reference),
+	KUNIT_CASE(drawing_keeps_the_control_pins),
 	KUNIT_CASE_PARAM(usual_boards_need_no_table, test_board_each_strap),
 	{ }
 };

@@ -16,15 +16,27 @@
  * @slots: the values of all slots
  * @turns: the same in the order of sending
  * @codes: room for what a table makes of those, by a slot's bytes
- * @control: each turn's control pins
  * @tail: for &rawtft_vector_line.tail
  */
 struct planes {
 	u8 *slots[3];
 	u8 *turns[3];
 	u8 *codes[3];
-	u8 *control;
 	__le32 *tail;
+};
+
+/**
+ * struct line_pins - the control pins of one kind of line, kept for the next of that kind
+ * @runs: for each run, those of a pair of slots
+ * @plane: for the vector loops, those of each turn
+ * @known: @runs holds them
+ * @in_plane: so does @plane
+ */
+struct line_pins {
+	u64 runs[MAX_CUTS - 1];
+	u8 *plane;
+	bool known;
+	bool in_plane;
 };
 
 /**
@@ -38,6 +50,7 @@ struct planes {
  * @padded: a pixel for each of the other slots
  * @cuts: rising turns, between which neither the control pins nor the source change
  * @runs: one less than there are of those
+ * @kinds: by rawtft_line_kind()
  * @planes: for the vector loops
  */
 struct layout {
@@ -50,6 +63,7 @@ struct layout {
 	__le32 *padded;
 	u32 cuts[MAX_CUTS];
 	u32 runs;
+	struct line_pins *kinds;
 	struct planes planes;
 };
 
@@ -59,7 +73,7 @@ struct layout {
  * @y: its number from the top
  * @scan: its number in the scan
  * @pixels: its pixels
- * @pins: for each run, those of a pair of slots
+ * @pins: of its line
  * @in_planes: the layout's planes hold it
  * @place: the stream's first in the cycle
  * @polarity: of the row in that stream
@@ -70,7 +84,7 @@ struct row {
 	unsigned int y;
 	u32 scan;
 	const __le32 *pixels;
-	u64 pins[MAX_CUTS - 1];
+	struct line_pins *pins;
 	bool in_planes;
 	u32 place;
 	bool polarity;
@@ -82,6 +96,7 @@ static inline u32 threshold_of(const struct row *row, u32 slot)
 	return rawtft_threshold(row->place, slot, row->scan, row->layout->plan->dither);
 }
 
+size_t rawtft_digital_scratch_bytes(u32 slots);
 size_t rawtft_planes_bytes(u32 slots);
 void rawtft_planes_init(struct layout *layout, void *scratch);
 bool rawtft_planes_write(struct row *row);

@@ -52,8 +52,14 @@ static void find_cuts(struct layout *layout)
 			cuts[++layout->runs] = cuts[i];
 }
 
+size_t rawtft_digital_scratch_bytes(u32 slots)
+{
+	return RAWTFT_LINE_KINDS * sizeof(struct line_pins) + slots * sizeof(__le32) +
+	       rawtft_planes_bytes(slots);
+}
+
 static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
-			const struct rawtft_rows *rows, __le32 *scratch)
+			const struct rawtft_rows *rows, struct line_pins *scratch)
 {
 	const struct rawtft_glass *glass = plan->glass;
 	u32 per_word = glass->chip->lanes / 3;
@@ -64,15 +70,17 @@ static void layout_init(struct layout *layout, const struct rawtft_plan *plan,
 		.tone = rows->tone,
 		.per_word = per_word,
 		.first = first,
-		.padded = scratch,
+		.kinds = scratch,
+		.padded = (__le32 *)(scratch + RAWTFT_LINE_KINDS),
 	};
-	memset32((__force u32 *)scratch, (__force u32)rows->spare, plan->slots);
+	memset(layout->kinds, 0, RAWTFT_LINE_KINDS * sizeof(*layout->kinds));
+	memset32((__force u32 *)layout->padded, (__force u32)rows->spare, plan->slots);
 	if (!glass->y1_right) {
 		layout->direct = round_up(first, per_word);
 		layout->direct_end = round_down(first + glass->width, per_word);
 	}
 	find_cuts(layout);
-	rawtft_planes_init(layout, scratch + plan->slots);
+	rawtft_planes_init(layout, layout->padded + plan->slots);
 }
 
 /* Copies the pixels that cannot be read where they are. */
@@ -196,7 +204,7 @@ static void write_portably(const struct row *row)
 		u32 turn = layout->cuts[i], count = layout->cuts[i + 1] - turn;
 		u32 slot = left ? plan->slots - layout->per_word - turn : turn;
 
-		line.pack.pins = row->pins[i];
+		line.pack.pins = row->pins->runs[i];
 		if (layout->per_word == 2)
 			write_pairs(&line, (__le64 *)(row->out + turn), source_of(&line, slot),
 				    slot, count / 2, finish_of(plan));
@@ -206,20 +214,35 @@ static void write_portably(const struct row *row)
 	}
 }
 
-static void write_row(struct row *row, struct rawtft_stream *const *streams)
+static struct line_pins *find_pins(const struct layout *layout, u32 line)
 {
-	const struct layout *layout = row->layout;
 	const struct rawtft_plan *plan = layout->plan;
-	u32 line = row->scan + plan->glass->lead_rows, i;
-	bool polarity = rawtft_row_polarity(plan, row->scan), wide = layout->per_word == 2;
+	u32 kind = rawtft_line_kind(plan, line), i;
+	struct line_pins *found = &layout->kinds[kind];
+	bool wide = layout->per_word == 2;
+
+	if (found->known)
+		return found;
 
 	for (i = 0; i < layout->runs; i++) {
 		u64 pins = rawtft_line_pins(plan, line,
 					    plan->marks.data + (layout->cuts[i] >> wide));
 
-		row->pins[i] = wide ? pins : rawtft_both_halves(pins);
+		found->runs[i] = wide ? pins : rawtft_both_halves(pins);
 	}
+	found->known = kind != RAWTFT_LINE_UNIQUE;
+	found->in_plane = false;
 
+	return found;
+}
+
+static void write_row(struct row *row, struct rawtft_stream *const *streams)
+{
+	const struct rawtft_plan *plan = row->layout->plan;
+	bool polarity = rawtft_row_polarity(plan, row->scan);
+	u32 line = row->scan + plan->glass->lead_rows;
+
+	row->pins = find_pins(row->layout, line);
 	for (row->place = 0; row->place < RAWTFT_CYCLE; row->place++) {
 		if (plan->first_place[row->place] != row->place)
 			continue;

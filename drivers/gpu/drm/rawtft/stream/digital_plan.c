@@ -154,7 +154,7 @@ static int plan_digital(struct rawtft_plan *plan, const struct rawtft_options *o
 	plan->slots = glass->chips * glass->outputs / 3;
 	while (plan->vector && glass->width < plan->vector->least)
 		plan->vector = plan->vector->narrower;
-	plan->scratch_bytes = plan->slots * sizeof(u32) + rawtft_planes_bytes(plan->slots);
+	plan->scratch_bytes = rawtft_digital_scratch_bytes(plan->slots);
 	plan->waveform.word_bytes = per_word * sizeof(u32);
 	plan->waveform.lines = glass->timing.vtotal;
 	plan_pins(plan);

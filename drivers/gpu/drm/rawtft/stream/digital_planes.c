@@ -10,8 +10,8 @@
 #include "digital.h"
 #include "vector.h"
 
-/* Three each of slots, turns and codes, and one of control pins */
-#define PLANES	10
+/* Three each of slots, turns and codes, and those of the control pins */
+#define PLANES	(9 + RAWTFT_LINE_KINDS)
 
 static size_t plane_bytes(u32 slots)
 {
@@ -36,8 +36,9 @@ void rawtft_planes_init(struct layout *layout, void *scratch)
 		planes->turns[i] = layout->plan->glass->shift_left ? next + bytes : next;
 		planes->codes[i] = next + 2 * bytes;
 	}
-	planes->control = next;
-	planes->tail = (__le32 *)(next + bytes);
+	for (i = 0; i < RAWTFT_LINE_KINDS; i++, next += bytes)
+		layout->kinds[i].plane = next;
+	planes->tail = (__le32 *)next;
 }
 
 static u16 pair_of(u8 even, u8 odd)
@@ -85,12 +86,14 @@ static void fill_lanes(const struct row *row)
 static void fill_control(const struct row *row)
 {
 	const struct layout *layout = row->layout;
+	struct line_pins *pins = row->pins;
 	const u32 *cuts = layout->cuts;
 	u32 i;
 
 	for (i = 0; i < layout->runs; i++)
-		layout->plan->vector->fill(layout->planes.control + cuts[i], cuts[i + 1] - cuts[i],
-					   pair_of(row->pins[i] >> 24, row->pins[i] >> 56));
+		layout->plan->vector->fill(pins->plane + cuts[i], cuts[i + 1] - cuts[i],
+					   pair_of(pins->runs[i] >> 24, pins->runs[i] >> 56));
+	pins->in_plane = true;
 }
 
 /* The slot of the first turn is odd. */
@@ -122,11 +125,13 @@ static void write_line(void *data)
 	bool by_table = tone->by_planes == RAWTFT_CODING_TABLE, odd = starts_odd(layout);
 	bool mapped = !by_table && tone->mapped[row->polarity];
 	/* Lanes are among the pins only where there are no inversion pins, and so no choice. */
-	u8 flip = row->pins[0] ^ (by_table || mapped ? 0 : tone->black), mask = plan->code_mask;
+	u8 flip = row->pins->runs[0] ^ (by_table || mapped ? 0 : tone->black);
+	u8 mask = plan->code_mask;
 	u16 flips = pair_of(flip ^ is_opposite(layout, odd, 0) * mask,
 			    flip ^ is_opposite(layout, !odd, 0) * mask);
 	struct rawtft_vector_line line = {
-		.planes = { planes->codes[2], planes->codes[1], planes->codes[0], planes->control },
+		.planes = { planes->codes[2], planes->codes[1], planes->codes[0],
+			    row->pins->plane },
 		.map = mapped ? plan->levels.codes[row->polarity] : NULL,
 		.mask = mask,
 		.flips = { flips, swab16(flips) },
@@ -141,9 +146,9 @@ static void write_line(void *data)
 	/* Only frame-rate control gives the streams different thresholds. */
 	if (!row->in_planes || (plan->dither == RAWTFT_DITHER_FRC && !by_table))
 		fill_lanes(row);
-	if (!row->in_planes)
-		fill_control(row);
 	row->in_planes = true;
+	if (!row->pins->in_plane)
+		fill_control(row);
 
 	for (lane = 0; lane < 3; lane++) {
 		enum rawtft_colour colour = rawtft_lane_colour(plan->glass, row->y, lane);

@@ -45,6 +45,10 @@ static inline bool rawtft_within(u32 value, u32 from, u32 to)
 /* The most that rawtft_line_edges() finds. */
 #define RAWTFT_LINE_EDGES	11
 
+/* What rawtft_line_kind() tells apart: three rows' polarities, and a line that is like no other. */
+#define RAWTFT_LINE_UNIQUE	8
+#define RAWTFT_LINE_KINDS	9
+
 static inline u32 rawtft_hck_words(const struct rawtft_glass *glass)
 {
 	return glass->chip->sampler->one_clock ? 2 : RAWTFT_HCK_WORDS;
@@ -161,6 +165,7 @@ int rawtft_plan_given_line(struct rawtft_plan *plan, u32 data_words,
 /* line.c */
 u64 rawtft_gate_pins(const struct rawtft_plan *plan, int row, int word);
 u64 rawtft_line_pins(const struct rawtft_plan *plan, u32 line, u32 word);
+u32 rawtft_line_kind(const struct rawtft_plan *plan, u32 line);
 void rawtft_line_edges(const struct rawtft_plan *plan, u32 edges[RAWTFT_LINE_EDGES]);
 
 void rawtft_digital_encode(const struct rawtft_plan *plan, struct rawtft_stream *const *streams,

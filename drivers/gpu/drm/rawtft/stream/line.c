@@ -75,6 +75,21 @@ u64 rawtft_line_pins(const struct rawtft_plan *plan, u32 line, u32 word)
 	return pins;
 }
 
+/*
+ * Of a line that shifts a row in. After the first row and STV, its pins depend only on the
+ * polarities around it: the next frame's STV begins no earlier than the blanking.
+ */
+u32 rawtft_line_kind(const struct rawtft_plan *plan, u32 line)
+{
+	int shifted = line - plan->glass->lead_rows, words = plan->waveform.line_words;
+
+	if (!shifted || ((int)line - 1) * words < plan->marks.stv_fall)
+		return RAWTFT_LINE_UNIQUE;
+
+	return rawtft_row_polarity(plan, shifted) << 2 |
+	       rawtft_row_polarity(plan, shifted - 1) << 1 | rawtft_row_polarity(plan, shifted - 2);
+}
+
 /* The words of a line at which a control pin may change, in no order. */
 void rawtft_line_edges(const struct rawtft_plan *plan, u32 edges[RAWTFT_LINE_EDGES])
 {
