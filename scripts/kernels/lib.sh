@@ -43,15 +43,6 @@ dependency() {
 		die "apt knows no $1 that depends on $2"
 }
 
-# available PACKAGE...: those that can be downloaded, in the order given.
-available() {
-	local package
-
-	for package; do
-		[ -z "$(apt-cache "${apt_options[@]}" show "$package" 2>/dev/null)" ] || echo "$package"
-	done
-}
-
 # newest_headers NAME ARCH: the package that linux-headers-NAME stands for. Debian replaces it
 # days before linux-headers-NAME, which waits for a signature, so any later one of its series does.
 newest_headers() {
@@ -59,10 +50,9 @@ newest_headers() {
 
 	named=$(dependency "linux-headers-$1:$2" 'linux-headers-.*') || return
 	series=$(cut -d. -f1-2 <<<"$named")
-	# shellcheck disable=SC2046
-	available $(apt-cache "${apt_options[@]}" pkgnames "$series." |
-		sed -n "s/^[^.]*\.[0-9]*\.[0-9]*[-+][a-z]*[0-9]*-${named##*-}\$/&:$2/p" | sort -rV) |
-		sed -n '1s/:.*//p' | grep . || die "apt knows no $named, and none that replaces it"
+	apt-cache "${apt_options[@]}" pkgnames "$series." |
+		grep -x "$series\.[0-9]*[-+][a-z]*[0-9]*-${named##*-}" | sort -V | tail -n 1 ||
+		die "apt knows no $named, and none that replaces it"
 }
 
 # unpack_packages FOLDER PACKAGE...
