@@ -293,13 +293,13 @@ static void every_loop_equals_the_reference(struct kunit *test)
 	u32 uses[RAWTFT_CODING_COUNT][RAWTFT_FINISH_COUNT] = { };
 	u32 seed, place, line, coding, finish;
 
-	for (seed = 1; seed <= BOARDS; seed++) {
+	for (seed = 1; seed <= BOARDS + TALL_BOARDS; seed++) {
 		struct trial trial = { };
 		struct player *player;
 		u32 height;
 
 		prandom_seed_state(&trial.random, seed);
-		choose_board(&trial, test, seed > TALL_BOARDS ? 5 : TALL);
+		choose_board(&trial, test, seed > BOARDS ? TALL : 5);
 		player = trial.player;
 		height = player->glass.height;
 		allocate_picture(&trial);

@@ -47,7 +47,7 @@ static inline bool rawtft_within(u32 value, u32 from, u32 to)
 
 /* What rawtft_line_kind() tells apart: three rows' polarities, and a line that is like no other. */
 #define RAWTFT_LINE_UNIQUE	8
-#define RAWTFT_LINE_KINDS	9
+#define RAWTFT_LINE_KINDS	(RAWTFT_LINE_UNIQUE + 1)
 
 static inline u32 rawtft_hck_words(const struct rawtft_glass *glass)
 {
